@@ -1,0 +1,46 @@
+"""Which faces and bars of a wall a method may count."""
+
+from decimal import Decimal
+
+from calc.method import FaceLimits, Method, Wall
+from calc.text import Text, say
+
+_CAVITY_FACE_MM = 15
+
+
+def credited_faces(limits: FaceLimits, wall: Wall) -> tuple[Decimal, ...]:
+    """A face that is too thin counts as bare, so its partner must meet the limit for a single face."""
+    both, single = limits.both_mm, limits.single_mm
+    if wall.sprayed and limits.sprayed_mm:
+        both = single = limits.sprayed_mm
+    cavity = wall.masonry == "cavity"
+    if len(wall.overlay_mm) == 2 and min(wall.overlay_mm) >= (max(both, _CAVITY_FACE_MM) if cavity else both):
+        return wall.overlay_mm
+    return () if cavity else tuple(face for face in wall.overlay_mm if face >= single)
+
+
+def has_bars(method: Method, wall: Wall) -> bool:
+    """Any one bar input declares bars, so that a half-filled set is asked for and not ignored."""
+    return wall.numbers.get("bar_area_mm2") != 0 and any(wall.numbers.get(name) for name in method.needs_with_bars)
+
+
+def bars_credited(method: Method, wall: Wall, faces: tuple[Decimal, ...]) -> bool:
+    """The bar area is one figure for the whole wall, so one thin face forfeits all of it."""
+    return has_bars(method, wall) and faces == wall.overlay_mm and min(faces, default=-1) >= method.faces.bars_from_mm
+
+
+def losses(method: Method, wall: Wall, faces: tuple[Decimal, ...], with_bars: bool) -> list[Text]:
+    notes = []
+    if len(faces) < sum(face > 0 for face in wall.overlay_mm):
+        notes.append(
+            say(
+                "{count} 面中仅 {credited} 面满足最小厚度或双面加固的要求（{clause}），其余不计入",
+                "only {credited} of {count} faces meet the least thickness or the need for two faces ({clause})",
+                credited=len(faces),
+                count=len(wall.overlay_mm),
+                clause=method.faces.clause,
+            )
+        )
+    if faces and has_bars(method, wall) and not with_bars:
+        notes.append(Text("面层过薄，钢筋不计入", "the overlay is too thin for its bars to be credited"))
+    return notes
