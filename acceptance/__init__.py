@@ -1,0 +1,1 @@
+"""Judging as pure functions: a document goes in, a result comes out."""

@@ -1,0 +1,1 @@
+"""The few kinds of check that rulebooks are declared with."""

@@ -1,0 +1,88 @@
+"""What every check is given, and what it must say about itself."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Generic, Literal, TypeVar
+
+from acceptance.documents.records import Answer, AnyRecord
+from acceptance.documents.specimens import Group
+from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
+from acceptance.results import Finding, Status, Weakness
+from acceptance.vocabulary import term
+from calc.interpretation import Interpretation
+from calc.numbers import beside
+from calc.text import Text
+
+NOTHING_RECORDED = Text("无记录", "nothing recorded")
+
+RecordType = TypeVar("RecordType", bound=AnyRecord)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Evidence:
+    # Every design that the material has to meet.
+    designs: Sequence[MaterialDesign]
+    groups: Sequence[Group]
+    answers: Sequence[Answer]
+    elements: Sequence[Element] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatchEvidence(Evidence):
+    tonnes: Decimal
+
+
+@dataclass(frozen=True)
+class BatchStanding:
+    """How a batch stands for one lot."""
+
+    code: str
+    verdict: Status
+    failed: list[Text]
+    incomplete: list[Text]
+    weaknesses: list[Weakness]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LotEvidence(Evidence):
+    design: LotDesign
+    records: Sequence[AnyRecord]
+    batches: Sequence[BatchStanding]
+
+    def of(self, record_type: type[RecordType]) -> list[RecordType]:
+        return [record for record in self.records if isinstance(record, record_type)]
+
+    def untested(self, tested: set[str]) -> frozenset[str]:
+        return frozenset(element.code for element in self.elements) - tested
+
+
+Given = TypeVar("Given", bound=Evidence, contravariant=True)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check(ABC, Generic[Given]):
+    item: str
+    clause: str
+    title: Text | None = None
+    rank: Literal["dominant", "general"] = "dominant"
+    basis: tuple[Interpretation, ...] = ()
+    # The kind of record that it reads.
+    reads: str | None = None
+
+    @abstractmethod
+    def judge(self, evidence: Given) -> Finding: ...
+
+    def name(self) -> Text:
+        return self.title or term(self.item)
+
+
+def at_least(*limits: Decimal | int | str | None) -> Decimal:
+    """The stricter of the standard's lower limits and the design's."""
+    return max(Decimal(limit) for limit in limits if limit is not None)
+
+
+def percentage(part: Decimal | int, whole: Decimal | int, limit: int) -> Decimal:
+    """For display only: comparisons are made before dividing."""
+    return beside(Decimal(part) * 100 / whole, Decimal(limit), 1)

@@ -1,0 +1,50 @@
+"""Days of moist curing."""
+
+from dataclasses import dataclass
+
+from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
+from acceptance.documents.records import Curing
+from acceptance.results import Finding, Sample
+from acceptance.sampling import RECORDS
+from calc.text import Text, say
+
+
+@dataclass(frozen=True)
+class ColdWeather:
+    below_c: int
+    advised_days: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class CuringDays(Check[LotEvidence]):
+    """A lot may be cured in parts, a record each, so the shortest decides."""
+
+    item: str = "curing"
+    reads: str | None = "curing"
+    days: int
+    cold: ColdWeather | None = None
+
+    def judge(self, evidence: LotEvidence) -> Finding:
+        records = evidence.of(Curing)
+        finding = Finding(
+            say("≥ {days} d", "≥ {days} d", days=self.days), NOTHING_RECORDED, Sample(1, len(records), RECORDS)
+        )
+        if not records:
+            finding.missing.append(Text("养护记录", "a record of curing"))
+            return finding
+        shortest = min(record.days for record in records)
+        finding.found = say("{days} d", "{days} d", days=shortest)
+        if shortest < self.days:
+            finding.faults.append(say("只养护了 {days} d", "cured for only {days} d", days=shortest))
+        if (cold := self.cold) and any(
+            r.mean_temp_c is not None and r.mean_temp_c < cold.below_c and r.days < cold.advised_days for r in records
+        ):
+            finding.warnings.append(
+                say(
+                    "日平均气温低于 {below} ℃时宜养护 {days} d",
+                    "{days} d are advised when the daily mean is below {below} ℃",
+                    below=cold.below_c,
+                    days=cold.advised_days,
+                )
+            )
+        return finding

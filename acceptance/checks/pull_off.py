@@ -1,0 +1,134 @@
+"""Bond to the substrate, by GB 50550 appendix U."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from math import ceil
+
+from acceptance import interpretations
+from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
+from acceptance.documents.records import POINTS_IN_GROUP, POINTS_IN_RETEST, PullOff, PullOffPoint
+from acceptance.documents.subjects import LotDesign
+from acceptance.results import Finding, Plot, Reading, Sample, Weakness
+from acceptance.sampling import GROUPS
+from calc.interpretation import Interpretation
+from calc.numbers import beside
+from calc.text import Text, listing, say
+
+_ZONE_M2 = 100
+_IN_SUBSTRATE_PCT = 85
+_GROUPS_THAT_ALLOW_A_FAILURE = 20
+_ODD_ABOVE_MPA = 6
+
+
+@dataclass
+class _Zone:
+    """Whether each point was good. A zone's records are pooled, so testing it again never hides a bad point."""
+
+    first: list[bool] = field(default_factory=list)
+    retest: list[bool] = field(default_factory=list)
+
+    def has_failed(self) -> bool:
+        return self.first.count(False) > 1 or False in self.retest
+
+    def lacks(self) -> Text | None:
+        if self.has_failed():
+            return None
+        if (lack := POINTS_IN_GROUP - len(self.first)) > 0:
+            return say("还需 {lack} 个有效点", "{lack} more counting points", lack=lack)
+        if False in self.first and (lack := POINTS_IN_RETEST - len(self.retest)) > 0:
+            return say(
+                "有 1 点不合格，还需复检 {lack} 点", "one point is bad, so {lack} retest points are due", lack=lack
+            )
+        return None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bond(Check[LotEvidence]):
+    item: str = "pull_off"
+    reads: str | None = "pull_off"
+    basis: tuple[Interpretation, ...] = (interpretations.PULL_OFF_GROUP, interpretations.PULL_OFF_LOT)
+    least_mpa: Callable[[LotDesign], Decimal]
+    # A good point has the strength and breaks in the substrate; or else either will do.
+    needs_both: bool
+
+    def judge(self, evidence: LotEvidence) -> Finding:
+        limit = self.least_mpa(evidence.design)
+        zones, readings = self._zones(evidence, limit)
+        required = _groups_by_floor(evidence)
+        failed = [key for key, zone in zones.items() if zone.has_failed()]
+        lacking = {key: lack for key, zone in zones.items() if (lack := zone.lacks())}
+        decided = len(zones) - len(lacking)
+
+        finding = Finding(self._requirement(limit), NOTHING_RECORDED, Sample(sum(required.values()), decided, GROUPS))
+        finding.missing += [
+            say("{zone}：{lack}", "{zone}: {lack}", zone=_named(key), lack=lack) for key, lack in lacking.items()
+        ]
+        started = Counter(floor for floor, _ in zones)
+        for floor, count in sorted((required - started).items()):
+            finding.missing.append(
+                say("{floor} 层还需 {count} 组", "{count} more groups on floor {floor}", floor=floor, count=count)
+            )
+        if readings:
+            finding.plot = Plot("MPa", [limit], readings)
+            finding.found = say(
+                "{passed} 组合格，{failed} 组不合格，最低 {lowest} MPa",
+                "{passed} groups passed and {failed} failed; lowest {lowest} MPa",
+                passed=decided - len(failed),
+                failed=len(failed),
+                lowest=min(reading.value for reading in readings),
+            )
+        if any(reading.value > _ODD_ABOVE_MPA for reading in readings):
+            finding.warnings.append(
+                Text("粘结强度异常偏高，请核对单位", "a bond strength is unusually high; check the unit")
+            )
+        if failed:
+            tolerated = len(failed) == 1 and sum(required.values()) >= _GROUPS_THAT_ALLOW_A_FAILURE
+            failure = say("{zones} 不合格", "{zones} failed", zones=listing(map(_named, failed)))
+            (finding.warnings if tolerated else finding.faults).append(failure)
+        for key in failed:
+            reason = say(
+                "{zone} 粘结不合格，该层面层不计入",
+                "the bond failed in {zone}, so that floor's overlay is not credited",
+                zone=_named(key),
+            )
+            finding.weaknesses.append(
+                Weakness(reason, frozenset(e.code for e in evidence.elements if e.floor == key[0]), credited=False)
+            )
+        return finding
+
+    def _zones(self, evidence: LotEvidence, limit: Decimal) -> tuple[dict[tuple[int, str], _Zone], list[Reading]]:
+        floors = {element.code: element.floor for element in evidence.elements}
+        zones: dict[tuple[int, str], _Zone] = defaultdict(_Zone)
+        readings = []
+        for record in evidence.of(PullOff):
+            zone = zones[floors[record.element], record.zone]
+            for point in record.counting():
+                good = self._is_good(point, limit)
+                (zone.retest if record.retest else zone.first).append(good)
+                readings.append(Reading(record.zone, beside(point.strength(), limit, 2), good))
+        return dict(sorted(zones.items())), sorted(readings)
+
+    def _is_good(self, point: PullOffPoint, limit: Decimal) -> bool:
+        criteria = (point.strength() >= limit, (point.substrate_pct or 0) >= _IN_SUBSTRATE_PCT)
+        return all(criteria) if self.needs_both else any(criteria)
+
+    def _requirement(self, limit: Decimal) -> Text:
+        return say(
+            "每点 ≥ {limit} MPa {joined}为基材内聚破坏；每层每 100 m² 一组",
+            "each point ≥ {limit} MPa {joined} broken in the substrate; one group per 100 m² on each floor",
+            limit=limit,
+            joined=Text("且", "and") if self.needs_both else Text("或", "or"),
+        )
+
+
+def _groups_by_floor(evidence: LotEvidence) -> Counter[int]:
+    areas: dict[int, Decimal] = defaultdict(Decimal)
+    for element in evidence.elements:
+        areas[element.floor] += element.area_m2
+    return Counter({floor: ceil(area / _ZONE_M2) for floor, area in areas.items()})
+
+
+def _named(key: tuple[int, str]) -> Text:
+    return say("{floor} 层 {zone} 区", "zone {zone} on floor {floor}", floor=key[0], zone=key[1])

@@ -1,0 +1,192 @@
+"""Groups of specimens against a required value: each by itself, or assessed together."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from acceptance import interpretations, statistics
+from acceptance.checks.base import NOTHING_RECORDED, Check, Evidence
+from acceptance.documents.specimens import Group
+from acceptance.documents.subjects import MaterialDesign
+from acceptance.properties import Property
+from acceptance.results import Finding, Plot, Reading, Sample, Weakness
+from acceptance.sampling import GROUPS
+from acceptance.stages import Stage
+from acceptance.vocabulary import term
+from calc.interpretation import Interpretation
+from calc.numbers import beside, rounded
+from calc.text import Text, listing, say
+
+_THIN_MARGIN = Decimal("1.15")
+_VOID = Text("离散过大，该组无效", "its values scatter too widely, so it is void")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Specimens(Check[Evidence]):
+    reads: str | None = "specimens"
+    item: str = ""
+    stage: Stage
+    property: Property
+    limit: Callable[[MaterialDesign], Decimal] | Decimal
+    # Zero where groups are judged if they are there, but not asked for.
+    groups: int
+    # From this many groups a strength is assessed by GB/T 50107, and not group by group.
+    assess_from: int | None = None
+    # Strengths only: the lowest grade there is. Below it, and for any failed ductility, the overlay gets no credit.
+    lowest_grade: Decimal | None = None
+    divisor: Decimal = Decimal(1)
+    warn_of_thin_margin: bool = False
+
+    def __post_init__(self) -> None:
+        basis: list[Interpretation] = [interpretations.ROUNDING, interpretations.SPECIMEN_AGE, *self.property.basis]
+        if self.assess_from:
+            basis += [interpretations.ASSESSMENT, interpretations.SHORT_SAMPLES]
+            basis += [] if self._is_cube() else [interpretations.TENSILE_ASSESSMENT]
+        title = say("{stage}：{name}", "{stage}: {name}", stage=term(self.stage.name), name=term(self.property.name))
+        object.__setattr__(self, "item", f"{self.stage.name}.{self.property.name}")
+        object.__setattr__(self, "title", title)
+        object.__setattr__(self, "basis", tuple(sorted({*self.basis, *basis})))
+
+    def _is_cube(self) -> bool:
+        return self.property.name == "cube"
+
+    def takes(self, group: Group) -> bool:
+        return (group.stage, group.property) == (self.stage.name, self.property.name)
+
+    def exclusion(self, group: Group) -> Text | None:
+        return self.stage.exclusion(group) or (_VOID if self.property.representative(group) is None else None)
+
+    def judge(self, evidence: Evidence) -> Finding:
+        limit = max(self.limit(design) for design in evidence.designs) if callable(self.limit) else self.limit
+        counted, warnings = self._counted([group for group in evidence.groups if self.takes(group)])
+        values = [value for _, value in counted]
+        assessed = self.assess_from is not None and max(len(values), self.groups) >= self.assess_from
+        finding, lines = self._assess(values, limit) if assessed else self._compare_each(values, limit)
+
+        finding.sample = Sample(self.groups, len(values), GROUPS)
+        finding.warnings += warnings
+        if (lack := self.groups - len(values)) > 0:
+            finding.missing.append(
+                say("还需 {lack} 组（{due}）", "{lack} more groups at {due}", lack=lack, due=self.stage.due())
+            )
+        if values:
+            finding.plot = Plot(self.property.unit, lines, [Reading(code, v, v >= lines[0]) for code, v in counted])
+        elif not self.groups:
+            finding.waived = Text("不要求，且没有有效试件", "not required, and no group counts")
+        if finding.faults:
+            finding.weaknesses.append(self._weakness(values, limit))
+        return finding
+
+    def _counted(self, groups: list[Group]) -> tuple[list[tuple[str, Decimal]], list[Text]]:
+        counted, warnings = [], []
+        for group in groups:
+            values, representative = self.property.specimen_values(group), self.property.representative(group)
+            remarks = []
+            if (excluded := self.exclusion(group)) or representative is None:
+                remarks.append(say("不计入：{why}", "does not count: {why}", why=excluded))
+            else:
+                counted.append((group.code or "", rounded(representative / self.divisor, self.property.places)))
+                remarks += filter(None, [self.stage.doubt(group)])
+            if max(values) > self.property.odd_above:
+                remarks.append(Text("数值异常偏高，请核对单位", "unusually high; check the unit"))
+            if group.loads_kn and not group.areas_mm2 and self.property.name == "tensile":
+                remarks.append(Text("未填面积，按 10000 mm² 计", "no areas are given, so 10000 mm² is taken"))
+            name = group.code or listing(values)
+            warnings += [
+                say("试件组（{name}）{remark}", "group ({name}): {remark}", name=name, remark=r) for r in remarks
+            ]
+        return sorted(counted), warnings
+
+    def _compare_each(self, values: list[Decimal], limit: Decimal) -> tuple[Finding, list[Decimal]]:
+        unit = self.property.unit
+        found = (
+            say("{values} {unit}", "{values} {unit}", values=listing(values), unit=unit) if values else NOTHING_RECORDED
+        )
+        finding = Finding(say("每组 ≥ {limit} {unit}", "each group ≥ {limit} {unit}", limit=limit, unit=unit), found)
+        if values and min(values) < limit:
+            finding.faults.append(self._lowest_fault(min(values), limit))
+        elif values and self.warn_of_thin_margin and min(values) < _THIN_MARGIN * limit:
+            finding.warnings.append(
+                Text("强度低于要求值的 1.15 倍，富余不多", "a group is under 1.15 times the required strength")
+            )
+        return finding, [limit]
+
+    def _assess(self, values: list[Decimal], fk: Decimal) -> tuple[Finding, list[Decimal]]:
+        if not values:
+            return Finding(self._assessment_requirement(fk, *statistics.needed_of_few(fk)), NOTHING_RECORDED), []
+        result = self._assessment(values, fk)
+        found = say(
+            "{values} MPa，平均 {mean}，最低 {lowest}",
+            "{values} MPa: mean {mean}, lowest {lowest}",
+            values=listing(values),
+            mean=result.mean,
+            lowest=result.lowest,
+        )
+        finding = Finding(self._assessment_requirement(fk, result.mean_needed, result.lowest_needed), found)
+        complete = len(values) >= self.groups
+        # More cubes could bring in the statistical rule, whose lowest floor is 0.85·fk.
+        floor = Decimal("0.85") * fk if self._is_cube() and not complete else result.lowest_needed
+        if result.lowest < floor:
+            finding.faults.append(self._lowest_fault(result.lowest, floor))
+        if complete and result.mean < result.mean_needed:
+            finding.faults.append(
+                say(
+                    "平均值 {mean} MPa 低于 {need} MPa",
+                    "the mean, {mean} MPa, is below {need} MPa",
+                    mean=result.mean,
+                    need=result.mean_needed,
+                )
+            )
+        return finding, [result.lowest_needed, result.mean_needed]
+
+    def _assessment(self, values: list[Decimal], fk: Decimal) -> statistics.Assessment:
+        return statistics.assess(values, fk, self.property.places, statistical=self._is_cube())
+
+    def _assessment_requirement(self, fk: Decimal, mean: Decimal, lowest: Decimal) -> Text:
+        requirement = say(
+            "标准值 {fk} MPa：平均 ≥ {mean}，最低 ≥ {lowest}",
+            "fk = {fk} MPa: mean ≥ {mean}, lowest ≥ {lowest}",
+            fk=fk,
+            mean=mean,
+            lowest=lowest,
+        )
+        if self.divisor == 1:
+            return requirement
+        return say(
+            "{rule}（各组已除以 {divisor}）",
+            "{rule} (each group divided by {divisor})",
+            rule=requirement,
+            divisor=self.divisor,
+        )
+
+    def _lowest_fault(self, lowest: Decimal, limit: Decimal) -> Text:
+        return say(
+            "最低一组 {lowest} {unit} 低于 {limit} {unit}",
+            "the lowest group, {lowest} {unit}, is below {limit} {unit}",
+            lowest=lowest,
+            limit=limit,
+            unit=self.property.unit,
+        )
+
+    def _weakness(self, values: list[Decimal], required: Decimal) -> Weakness:
+        if self.lowest_grade is None:
+            reason = say("{name}不合格，面层不计入", "{name} failed, so the overlay is not credited", name=self.name())
+            return Weakness(reason, credited=False)
+        fk = self._assessment(values, required).largest_fk
+        if fk < self.lowest_grade:
+            reason = say(
+                "{name}仅相当于标准值 {fk} MPa，低于最低等级 {grade} MPa，面层不计入",
+                "{name} supports only fk = {fk} MPa, under the lowest grade, {grade} MPa: the overlay is not credited",
+                name=self.name(),
+                fk=beside(fk, self.lowest_grade, 2),
+                grade=self.lowest_grade,
+            )
+            return Weakness(reason, credited=False)
+        reason = say(
+            "{name}仅相当于标准值 {fk} MPa（要求 {required} MPa），强度按比例折减",
+            "{name} supports only fk = {fk} MPa of the {required} MPa required, so the strength is scaled down",
+            name=self.name(),
+            fk=beside(fk, required, 2),
+            required=required,
+        )
+        return Weakness(reason, fc_ratio=fk / required if self._is_cube() else Decimal(1), ft_ratio=fk / required)

@@ -1,0 +1,97 @@
+"""Strips against a detailing table."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
+from acceptance.documents.records import Strip
+from acceptance.documents.subjects import LotDesign
+from acceptance.results import Finding, Plot, Reading, Weakness
+from acceptance.sampling import EVERY_MEMBER
+from acceptance.vocabulary import term
+from calc.detailing import Detailing
+from calc.text import Text, listing, say
+
+
+@dataclass(frozen=True, kw_only=True)
+class Strips(Check[LotEvidence]):
+    item: str = "strips"
+    reads: str | None = "strip"
+    table: Callable[[LotDesign], Detailing]
+
+    def judge(self, evidence: LotEvidence) -> Finding:
+        table, strips = self.table(evidence.design), evidence.of(Strip)
+        found = say("实测 {count} 条", "{count} strips measured", count=len(strips)) if strips else NOTHING_RECORDED
+        finding = Finding(_requirement(table), found)
+        if (designed := evidence.design.thickness_mm) < table.thickness_mm:
+            finding.faults.append(
+                say(
+                    "设计厚度 {mm} mm 小于表 {clause}",
+                    "the design's {mm} mm is thinner than table {clause}",
+                    mm=designed,
+                    clause=table.clause,
+                )
+            )
+        for code, breach in sorted((strip.element, breach) for strip in strips for breach in _breaches(strip, table)):
+            finding.faults.append(say("{at} {breach}", "{at}: {breach}", at=code, breach=breach))
+            finding.weaknesses.append(Weakness(breach, frozenset([code]), detailing=True))
+        if strips:
+            readings = sorted(Reading(s.element, s.width_mm, s.width_mm >= table.widths_mm[s.role]) for s in strips)
+            finding.plot = Plot("mm", sorted({Decimal(table.widths_mm[strip.role]) for strip in strips}), readings)
+        if evidence.design.form == "overlay":
+            finding.waived = Text("整片墙体用面层加固，没有条带", "the walls are overlaid whole, with no strips")
+        else:
+            _require_all(finding, evidence, strips)
+        return finding
+
+
+def _require_all(finding: Finding, evidence: LotEvidence, strips: list[Strip]) -> None:
+    coverage = EVERY_MEMBER.coverage(evidence.elements, Counter(strip.element for strip in strips))
+    finding.sample, finding.missing = coverage.sample, coverage.missing
+    roles = {strip.role for strip in strips}
+    if not roles - {"horizontal"}:
+        finding.missing.append(Text("竖向条带的记录", "a record of a vertical strip"))
+    if "horizontal" not in roles:
+        finding.missing.append(Text("水平条带的记录", "a record of a horizontal strip"))
+    if strips and all(strip.clear_spacing_mm is None for strip in strips):
+        finding.warnings.append(Text("没有量测条带净间距", "no clear spacing was measured"))
+
+
+def _breaches(strip: Strip, table: Detailing) -> list[Text]:
+    breaches = []
+    if strip.width_mm < (least := table.widths_mm[strip.role]):
+        breaches.append(
+            say(
+                "{role}宽 {mm} mm，小于 {least} mm",
+                "{role} {mm} mm wide, under {least} mm",
+                role=term(strip.role),
+                mm=strip.width_mm,
+                least=least,
+            )
+        )
+    if (spacing := strip.clear_spacing_mm or 0) > table.clear_spacing_mm:
+        breaches.append(
+            say(
+                "条带净间距 {mm} mm，大于 {most} mm",
+                "strips {mm} mm apart, over {most} mm",
+                mm=spacing,
+                most=table.clear_spacing_mm,
+            )
+        )
+    return breaches
+
+
+def _requirement(table: Detailing) -> Text:
+    widths = listing(
+        say("{role} ≥ {mm} mm", "{role} ≥ {mm} mm", role=term(role), mm=mm) for role, mm in table.widths_mm.items()
+    )
+    return say(
+        "表 {clause}：厚度 ≥ {thickness} mm；{widths}；净间距 ≤ {spacing} mm",
+        "table {clause}: thickness ≥ {thickness} mm; {widths}; clear spacing ≤ {spacing} mm",
+        clause=table.clause,
+        thickness=table.thickness_mm,
+        widths=widths,
+        spacing=table.clear_spacing_mm,
+    )

@@ -1,0 +1,1 @@
+"""The public document format. Its names are a contract: add to them, and rename none."""

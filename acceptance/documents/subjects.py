@@ -1,0 +1,71 @@
+"""What gets accepted: batches of material, and lots of work."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from acceptance.documents.capacity import DesignCheck, Masonry
+from acceptance.documents.fields import AS_WHOLE, Code, Day, Flag, Positive, Strict, Whole, Words
+from acceptance.documents.records import Answer, Record
+from acceptance.documents.specimens import Group
+
+MOST_ELEMENTS = 2_000
+MOST_RECORDS = 20_000
+MOST_GROUPS = 1_000
+MOST_BATCHES = 50
+MOST_CHECKS = 10
+
+ElementKind = Literal["wall", "beam", "column", "slab"]
+Thickness = Annotated[Positive, Field(le=1000)]
+
+
+class MaterialDesign(Strict):
+    grade: Code | None = None
+    reinforced: Flag = False
+    form: Literal["overlay", "strip"] | None = None
+    fcu_k: Positive | None = None
+    ft_k: Positive | None = None
+    elongation_pct: Positive | None = None
+
+
+class LotDesign(MaterialDesign):
+    thickness_mm: Thickness
+    cover_mm: Thickness | None = None
+    temporary: Flag = False
+    intensity: Annotated[Literal[6, 7, 8], AS_WHOLE] | None = None
+    masonry: Masonry | None = None
+    location: Literal["outside", "inside"] | None = None
+    rooms: Annotated[Whole, Field(ge=1)] | None = None
+    sprayed: Flag = False
+
+
+class Element(Strict):
+    code: Code
+    kind: ElementKind = "wall"
+    floor: Annotated[Whole, Field(ge=-9, le=200)]
+    area_m2: Annotated[Positive, Field(le=100_000)]
+    faces: Annotated[Literal[1, 2], AS_WHOLE]
+    checks: Annotated[list[DesignCheck], Field(max_length=MOST_CHECKS)] = []
+
+
+class BatchDocument(Strict):
+    type: Literal["batch"] = "batch"
+    rulebook: Code
+    code: Code
+    tonnes: Positive
+    maker: Words | None = None
+    production_run: Words | None = None
+    delivered_on: Day | None = None
+    design: MaterialDesign = MaterialDesign()
+    groups: Annotated[list[Group], Field(max_length=MOST_GROUPS)] = []
+    checklist: Annotated[list[Answer], Field(max_length=MOST_GROUPS)] = []
+
+
+class LotDocument(Strict):
+    type: Literal["lot"] = "lot"
+    rulebook: Code
+    code: Code
+    design: LotDesign
+    elements: Annotated[list[Element], Field(min_length=1, max_length=MOST_ELEMENTS)]
+    records: Annotated[list[Record], Field(max_length=MOST_RECORDS)] = []
+    batches: Annotated[list[BatchDocument], Field(max_length=MOST_BATCHES)] = []

@@ -1,0 +1,106 @@
+"""The fields that a person fills in, derived from the document format and narrowed by a rulebook."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from types import UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from acceptance.documents.capacity import DesignCheck, Inputs
+from acceptance.documents.records import RECORD_KINDS
+from acceptance.documents.subjects import LotDesign, MaterialDesign
+from acceptance.rulebook import Rulebook
+from acceptance.vocabulary import FIELDS, term
+from calc.methods import METHODS
+from calc.text import Text
+
+Shape = Literal["number", "text", "date", "flag", "yes_no", "choice", "numbers", "rows"]
+
+# How many boxes or rows a list starts with.
+_SLOTS = {"values_mm": 10, "values": 3, "loads_kn": 3, "areas_mm2": 3, "overlay_mm": 2, "points": 8, "defects": 12}
+_SHAPES: dict[Any, Shape] = {Decimal: "number", int: "number", str: "text", date: "date"}
+_FOR_ANY_METHOD = ("original_kn", "overlay_mm", "wall_mm", "masonry", "sprayed")
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    label: Text
+    shape: Shape
+    required: bool
+    choices: tuple[tuple[str, Text], ...] = ()
+    slots: int = 0
+    columns: tuple["Entry", ...] = ()
+
+
+def record_entries(book: Rulebook, subject: str, kind: str, elements: Sequence[str]) -> list[Entry]:
+    tests = book.specimen_checks(subject)
+    choices = {
+        "element": [(code, Text(code, code)) for code in elements],
+        "stage": _terms(test.stage.name for test in tests),
+        "property": _terms(test.property.name for test in tests),
+        "item": [(item, check.name()) for item, check in book.checklist(subject).items()],
+    }
+    # A stored group has dates, which give its age.
+    left_out = {"kind", "age_days", *(() if elements else ("element",))}
+    if not any(test.stage.degree_days for test in tests):
+        left_out.add("degree_days")
+    entries = [_narrowed(entry, choices.get(entry.name)) for entry in _entries(RECORD_KINDS[kind], left_out)]
+    return sorted(entries, key=lambda entry: entry.name == "note")
+
+
+def design_entries(book: Rulebook, subject: str) -> list[Entry]:
+    entries = {entry.name: entry for entry in _entries(MaterialDesign if subject == "batch" else LotDesign)}
+    entries["grade"] = _narrowed(entries["grade"], _terms(book.grades))
+    return [
+        replace(entries[name], required=entries[name].required or name in book.required_design_fields)
+        for name in book.design_fields
+        if name in entries
+    ]
+
+
+def check_entries(method_id: str) -> tuple[Entry, list[Entry]]:
+    """A capacity check's demand, and the inputs that its method reads."""
+    method = METHODS[method_id]
+    read = (*_FOR_ANY_METHOD, *method.needs, *method.needs_without_bars, *method.needs_with_bars)
+    inputs = [entry for entry in _entries(Inputs) if entry.name in read]
+    return _entry("demand", DesignCheck.model_fields["demand"]), inputs
+
+
+def _terms(values: Iterable[object]) -> list[tuple[str, Text]]:
+    return [(str(value), term(value)) for value in dict.fromkeys(values)]
+
+
+def _narrowed(entry: Entry, choices: Sequence[tuple[str, Text]] | None) -> Entry:
+    return entry if choices is None else replace(entry, shape="choice", choices=tuple(choices))
+
+
+def _entries(model: type[BaseModel], left_out: Iterable[str] = ()) -> list[Entry]:
+    return [_entry(name, field) for name, field in model.model_fields.items() if name not in left_out]
+
+
+def _entry(name: str, field: FieldInfo) -> Entry:
+    entry, bare = Entry(name, FIELDS[name], "text", field.is_required()), _bare(field.annotation)
+    if get_origin(bare) is Literal:
+        required = entry.required or field.default is not None
+        return replace(_narrowed(entry, _terms(get_args(bare))), required=required)
+    if get_origin(bare) is list:
+        inner = _bare(get_args(bare)[0])
+        if inner is Decimal:
+            return replace(entry, shape="numbers", slots=_SLOTS[name])
+        return replace(entry, shape="rows", slots=_SLOTS[name], columns=tuple(_entries(inner)))
+    if bare is bool:
+        # A tick box cannot tell "no" from "not looked at", so it serves only where no is the default.
+        return replace(entry, shape="flag" if field.default is False else "yes_no")
+    return replace(entry, shape=_SHAPES[bare])
+
+
+def _bare(annotation: Any) -> Any:
+    """The type inside `Annotated[...]` and `... | None`."""
+    while get_origin(annotation) in (Annotated, Union, UnionType):
+        annotation = get_args(annotation)[0]
+    return annotation

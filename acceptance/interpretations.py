@@ -1,0 +1,163 @@
+"""Acceptance rules that do not come straight from the standards' text. docs/interpretations.md lists them."""
+
+from calc.interpretation import Interpretation
+from calc.text import Text
+
+SHORT_SAMPLES = Interpretation(
+    "short-samples",
+    "D",
+    Text(
+        "样本不足时不判合格；即使补足的测点全部合格也达不到要求时，提前判不合格。所有读数均计入。",
+        "A short sample never passes. It fails early when even good readings for all the rest could not save it. "
+        "Every reading counts.",
+    ),
+)
+THIN_POINTS = Interpretation(
+    "thin-points",
+    "D",
+    Text(
+        "允许偏差用于判定单个测点。合格检验批中的偏薄点仍须复核满足，并经设计确认。",
+        "The tolerance defines a good point. A thin point in a passing lot still needs an adequate re-check, "
+        "confirmed by the designer.",
+    ),
+)
+SPECIMEN_AGE = Interpretation(
+    "specimen-age",
+    "D",
+    Text(
+        "未到龄期或等效龄期的试件不计入，3 d 试件晚于第 4 天试验的也不计入；其他试件晚 3 天以上时提示。",
+        "A group tested before its age or maturity does not count, nor a 3-day group tested after day 4. "
+        "Others warn when over 3 days late.",
+    ),
+)
+ROUNDING = Interpretation(
+    "rounding",
+    "2nd",
+    Text(
+        "强度、代表值和平均值按 GB/T 8170 四舍六入五成双。",
+        "Strengths, group values and means round half to even (GB/T 8170).",
+    ),
+)
+GROUP_VALUE = Interpretation(
+    "group-value",
+    "2nd",
+    Text(
+        "GB/T 50107：一个极值与中间值相差超过 15% 时取中间值，两个均超过时该组无效。",
+        "GB/T 50107: one extreme over 15% from the median gives the median; two make the group void.",
+    ),
+)
+FLEXURAL_VALUE = Interpretation(
+    "flexural-value",
+    "2nd",
+    Text(
+        "GB/T 17671：剔除与平均值相差超过 10% 的值后再取平均。",
+        "GB/T 17671: values over 10% from the mean are dropped.",
+    ),
+)
+ASSESSMENT = Interpretation(
+    "assessment",
+    "2nd",
+    Text(
+        "GB/T 50107：不足 10 组按非统计方法评定，10 组及以上按统计方法评定，标准差不小于 2.5 MPa。",
+        "GB/T 50107: under 10 groups are assessed by fixed factors, and more by their deviation, at least 2.5 MPa.",
+    ),
+)
+TENSILE_ASSESSMENT = Interpretation(
+    "tensile-assessment",
+    "D",
+    Text(
+        "抗拉强度总按非统计方法评定：2.5 MPa 的标准差下限不适用于抗拉强度。",
+        "Tensile strength always takes the fixed factors: a 2.5 MPa floor on the deviation does not suit it.",
+    ),
+)
+SAME_CONDITION = Interpretation(
+    "same-condition",
+    "2nd",
+    Text(
+        "GB 50204：同条件试块的抗压强度除以 0.88 后评定。",
+        "GB 50204: same-condition cubes are divided by 0.88, then assessed.",
+    ),
+)
+GRADE_BOUNDS = Interpretation(
+    "grade-bounds",
+    "D",
+    Text(
+        "DB32 表 1 的强度上限只用于分型，不用于判不合格。", "The upper bounds of DB32 table 1 classify, and never fail."
+    ),
+)
+PULL_OFF_GROUP = Interpretation(
+    "pull-off-group",
+    "2nd",
+    Text(
+        "GB 50550 附录 U：基材破坏面积不小于 85% 为基材内聚破坏；3 点中 1 点不合格时复检 6 点，须全部合格。",
+        "GB 50550 appendix U: a break is in the substrate from 85% of its face. One bad point of 3 calls for "
+        "a retest of 6, all good.",
+    ),
+)
+PULL_OFF_LOT = Interpretation(
+    "pull-off-lot",
+    "unconfirmed",
+    Text(
+        "各组均须合格；应检 20 组及以上的检验批允许 1 组不合格。",
+        "Every group must pass; a lot that needs 20 or more may have one failure.",
+    ),
+)
+HOLLOW_BY_MEMBER = Interpretation(
+    "hollow-by-member",
+    "D",
+    Text("有效粘结面积按每个构件单独判定。", "The bonded share is judged on each member by itself."),
+)
+HOLLOW_AT_LIMIT = Interpretation(
+    "hollow-at-limit",
+    "D",
+    Text(
+        "空鼓率恰为 15% 时合格：条文优先于表 C.0.2 的“<15%”。",
+        "Exactly 15% hollow passes: the clause outranks form C.0.2's “<15%”.",
+    ),
+)
+DEFECTS_BY_LOT = Interpretation(
+    "defects-by-lot",
+    "D",
+    Text("一般缺陷按整个检验批累计。", "General defects are counted over the whole lot."),
+)
+SITE_SPECIMENS = Interpretation(
+    "site-specimens",
+    "D",
+    Text(
+        "组数少的现场试件每组均不得低于要求值；强度低于其 1.15 倍时提示。",
+        "Where few groups are taken, each must reach the required value. A strength under 1.15 times that warns.",
+    ),
+)
+RURAL_BATCH = Interpretation(
+    "rural-batch",
+    "D",
+    Text(
+        "农房用材料只须有效检验报告；录入了试件时照常判定，立方体满 3 组后按 GB/T 50107 评定。",
+        "A rural batch needs only a valid test report. Groups that are entered are judged, and cubes are assessed "
+        "once there are three.",
+    ),
+)
+BASALT_AS_DB32 = Interpretation(
+    "basalt-as-db32",
+    "D",
+    Text(
+        "DB11 未规定的强度评定、厚度抽样和缺陷分级，按 DB32 执行。",
+        "Where DB11 is silent on assessing strength, sampling thickness and classing defects, DB32 is followed.",
+    ),
+)
+BASALT_MATURITY = Interpretation(
+    "basalt-maturity",
+    "unconfirmed",
+    Text(
+        "DB11 的同条件试件按 600 ℃·d 计龄期，强度不作折算。",
+        "DB11's same-condition groups are due at 600 ℃·d, and take no factor.",
+    ),
+)
+BATCH_MEETS_LOT = Interpretation(
+    "batch-meets-lot",
+    "D",
+    Text(
+        "材料批须同时满足自身和所用检验批的设计要求与规则。",
+        "A batch must meet its own design and rulebook, and those of the lot that uses it.",
+    ),
+)

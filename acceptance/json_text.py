@@ -1,0 +1,74 @@
+"""Read and write JSON with exact decimals, within stated limits."""
+
+import json
+from dataclasses import fields, is_dataclass
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from acceptance.decoding import decode
+from acceptance.documents.fields import json_number, quoted
+from acceptance.errors import InvalidInput, Problem
+from calc.text import Text, say
+
+MOST_MEGABYTES = 10
+MOST_BYTES = MOST_MEGABYTES * 1024 * 1024
+MOST_DEPTH = 20
+_TOO_DEEP = Problem("", say("嵌套超过 {most} 层", "nested more than {most} levels deep", most=MOST_DEPTH))
+
+
+def read_json(content: bytes) -> Any:
+    if len(content) > MOST_BYTES:
+        raise InvalidInput(Problem("", say("超过 {most} MB", "larger than {most} MB", most=MOST_MEGABYTES)))
+    try:
+        data = json.loads(decode(content), parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_no_repeats)
+    except json.JSONDecodeError as error:
+        message = say(
+            "第 {line} 行第 {column} 列不是有效的 JSON",
+            "not valid JSON at line {line}, column {column}",
+            line=error.lineno,
+            column=error.colno,
+        )
+        raise InvalidInput(Problem("", message)) from None
+    except RecursionError:
+        raise InvalidInput(_TOO_DEEP) from None
+    except (ValueError, InvalidOperation):
+        raise InvalidInput(Problem("", Text("含有位数过多的数字", "holds a number with too many digits"))) from None
+    _refuse_deep(data)
+    return data
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON readers keep the last of two equal keys, which could drop a list of readings unseen."""
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InvalidInput(Problem(quoted(key), Text("该字段出现了两次", "this field is given twice")))
+        found[key] = value
+    return found
+
+
+def _refuse_deep(data: Any) -> None:
+    level = [data]
+    for _ in range(MOST_DEPTH + 1):
+        containers = [
+            value.values() if isinstance(value, dict) else value for value in level if isinstance(value, dict | list)
+        ]
+        if not containers:
+            return
+        level = [value for container in containers for value in container]
+    raise InvalidInput(_TOO_DEEP)
+
+
+def jsonable(value: Any) -> Any:
+    """A result as plain JSON data: decimals become numbers, and texts `{"zh", "en"}`."""
+    if value is None or isinstance(value, int):
+        return value
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, Decimal):
+        return json_number(value)
+    if isinstance(value, dict):
+        return {key: jsonable(entry) for key, entry in value.items()}
+    if is_dataclass(value):
+        return {field.name: jsonable(getattr(value, field.name)) for field in fields(value)}
+    return [jsonable(entry) for entry in value]

@@ -1,0 +1,118 @@
+"""Run a rulebook's checks over a batch or a lot."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from acceptance import validation
+from acceptance.checks.base import BatchEvidence, BatchStanding, Check, LotEvidence
+from acceptance.checks.defects import serious_defects
+from acceptance.checks.hollow import concentrated_hollows
+from acceptance.documents.records import Answer
+from acceptance.documents.specimens import Group
+from acceptance.documents.subjects import BatchDocument, LotDocument, MaterialDesign
+from acceptance.errors import refuse
+from acceptance.recheck_orders import RecheckOrder, orders_for
+from acceptance.results import Finding, Status, Weakness, worst
+from acceptance.rulebook import Rulebook
+from acceptance.rulebooks import get_rulebook
+from acceptance.vocabulary import FIELDS, term
+from calc.text import Text, listing, say
+
+Item = tuple[Check[Any], Finding]
+
+
+@dataclass(frozen=True)
+class Judgement:
+    rulebook: Rulebook
+    items: list[Item]
+    # Warnings that belong to no item.
+    warnings: list[Text]
+    orders: Sequence[RecheckOrder] = ()
+
+    @property
+    def verdict(self) -> Status:
+        return worst(finding.status for _, finding in self.items)
+
+
+def judge_batch(batch: BatchDocument) -> Judgement:
+    book = get_rulebook(batch.rulebook)
+    refuse(validation.batch_problems(batch, book))
+    warnings = [*_unjudged_groups(book, "batch", batch.groups), *_unjudged_design(book, batch.design)]
+    return Judgement(book, _batch_items(batch, book, [batch.design]), warnings)
+
+
+def judge_lot(lot: LotDocument) -> Judgement:
+    book = get_rulebook(lot.rulebook)
+    refuse(validation.lot_problems(lot, book))
+    evidence = lot_evidence(lot, [_standing(batch, lot, book) for batch in lot.batches])
+    items: list[Item] = [(check, check.judge(evidence)) for check in book.lot]
+    weaknesses = [*_weaknesses(items), *serious_defects(evidence), concentrated_hollows(evidence)]
+    warnings = [
+        *_unjudged_records(book, lot),
+        *_unjudged_groups(book, "lot", evidence.groups),
+        *_unjudged_design(book, lot.design),
+    ]
+    return Judgement(book, items, warnings, orders_for(evidence, weaknesses, book))
+
+
+def lot_evidence(lot: LotDocument, batches: Sequence[BatchStanding] = ()) -> LotEvidence:
+    return LotEvidence(
+        design=lot.design,
+        designs=[lot.design],
+        elements=lot.elements,
+        records=lot.records,
+        groups=[record for record in lot.records if isinstance(record, Group)],
+        answers=[record for record in lot.records if isinstance(record, Answer)],
+        batches=batches,
+    )
+
+
+def _batch_items(batch: BatchDocument, book: Rulebook, designs: list[MaterialDesign]) -> list[Item]:
+    evidence = BatchEvidence(designs=designs, groups=batch.groups, answers=batch.checklist, tonnes=batch.tonnes)
+    return [(check, check.judge(evidence)) for check in book.batch]
+
+
+def _standing(batch: BatchDocument, lot: LotDocument, lot_book: Rulebook) -> BatchStanding:
+    """A batch that passed for a lesser design or rulebook has not yet passed for this lot."""
+    books = {book.id: book for book in (get_rulebook(batch.rulebook), lot_book)}
+    items = [item for book in books.values() for item in _batch_items(batch, book, [batch.design, lot.design])]
+
+    def named(status: Status) -> list[Text]:
+        return list(dict.fromkeys(check.name() for check, finding in items if finding.status is status))
+
+    verdict = worst(finding.status for _, finding in items)
+    return BatchStanding(batch.code, verdict, named(Status.FAIL), named(Status.INCOMPLETE), _weaknesses(items))
+
+
+def _weaknesses(items: list[Item]) -> list[Weakness]:
+    return [weakness for _, finding in items for weakness in finding.weaknesses]
+
+
+def _not_judged(what: Iterable[Text]) -> Iterator[Text]:
+    if names := sorted(set(what)):
+        yield say(
+            "本规则没有对应的判定，以下内容未参与判定：{names}",
+            "this rulebook has no rule for, and did not judge: {names}",
+            names=listing(names),
+        )
+
+
+def _unjudged_records(book: Rulebook, lot: LotDocument) -> Iterator[Text]:
+    judged = {*book.record_kinds("lot"), "specimens"}
+    return _not_judged(term(record.kind) for record in lot.records if record.kind not in judged)
+
+
+def _unjudged_groups(book: Rulebook, subject: str, groups: Sequence[Group]) -> Iterator[Text]:
+    return _not_judged(
+        say("{stage}{name}", "{stage} {name}", stage=term(group.stage), name=term(group.property))
+        for group in groups
+        if book.check_of(subject, group) is None
+    )
+
+
+def _unjudged_design(book: Rulebook, design: MaterialDesign) -> Iterator[Text]:
+    limits = ("fcu_k", "ft_k", "elongation_pct", "cover_mm")
+    return _not_judged(
+        FIELDS[name] for name in limits if getattr(design, name, None) and name not in book.design_fields
+    )

@@ -1,0 +1,51 @@
+"""The properties that specimens are tested for, and the value of a group."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from acceptance import interpretations, statistics
+from acceptance.documents.specimens import SPECIMENS_IN_GROUP, STANDARD_AREA_MM2, Group
+from calc.interpretation import Interpretation
+from calc.numbers import rounded
+
+_PRISM_SPAN_MM, _PRISM_SIDE_MM = 100, 40
+
+
+@dataclass(frozen=True)
+class Property:
+    name: str
+    unit: str
+    places: int
+    rule: Callable[[Sequence[Decimal]], Decimal | None]
+    # Above this a value is possible, but more likely a slip or another unit.
+    odd_above: int
+    basis: tuple[Interpretation, ...] = ()
+
+    def specimen_values(self, group: Group) -> list[Decimal]:
+        """Typed values as typed. From loads: F/A, or 1.5·F·L/b³ for a prism in bending (GB/T 17671)."""
+        if group.loads_kn is None:
+            return list(group.values or ())
+        newtons = [load * 1000 for load in group.loads_kn]
+        if self.name == "flexural":
+            return [
+                rounded(Decimal("1.5") * load * _PRISM_SPAN_MM / _PRISM_SIDE_MM**3, self.places) for load in newtons
+            ]
+        areas = group.areas_mm2 or [STANDARD_AREA_MM2] * SPECIMENS_IN_GROUP
+        return [rounded(load / area, self.places) for load, area in zip(newtons, areas, strict=True)]
+
+    def representative(self, group: Group) -> Decimal | None:
+        """None when the group is void."""
+        value = self.rule(self.specimen_values(group))
+        return None if value is None else rounded(value, self.places)
+
+
+CUBE = Property("cube", "MPa", 1, statistics.median_or_void, 120, (interpretations.GROUP_VALUE,))
+TENSILE = Property("tensile", "MPa", 2, statistics.median_or_void, 20, (interpretations.GROUP_VALUE,))
+ELONGATION = Property("elongation", "%", 2, statistics.mean, 15)
+ELONGATION_WITH_OUTLIERS = replace(ELONGATION, rule=statistics.median_or_lowest)
+FLEXURAL = Property("flexural", "MPa", 1, statistics.mean_without_outliers, 40, (interpretations.FLEXURAL_VALUE,))
+EQUIVALENT_STRENGTH = Property("equivalent_strength", "MPa", 1, statistics.mean, 30)
+EQUIVALENT_TOUGHNESS = Property("equivalent_toughness", "kJ/m³", 1, statistics.mean, 600)
+
+PROPERTIES = {p.name: p for p in (CUBE, TENSILE, ELONGATION, FLEXURAL, EQUIVALENT_STRENGTH, EQUIVALENT_TOUGHNESS)}

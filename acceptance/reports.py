@@ -1,0 +1,120 @@
+"""Results in the public format."""
+
+from decimal import Decimal
+from typing import Any
+
+from acceptance.documents.specimens import Group
+from acceptance.documents.subjects import BatchDocument, LotDocument
+from acceptance.json_text import jsonable
+from acceptance.judging import Item, Judgement
+from acceptance.results import Finding
+from acceptance.rulebook import Rulebook
+from acceptance.vocabulary import FIELDS
+from calc.capacity import Capacity, Outcome
+from calc.numbers import beside, rounded
+from calc.text import Text, clauses, listing, say
+
+
+def subject_report(document: BatchDocument | LotDocument, judgement: Judgement) -> dict[str, Any]:
+    """A batch's result, or a lot's without its re-checks."""
+    book, items = judgement.rulebook, judgement.items
+    warnings = [{"item": None, "message": warning} for warning in judgement.warnings] + [
+        {
+            "item": check.item,
+            "message": say("{name}：{warning}", "{name}: {warning}", name=check.name(), warning=warning),
+        }
+        for check, finding in items
+        for warning in sorted(set(finding.warnings))
+    ]
+    report = {
+        "type": document.type,
+        "code": document.code,
+        "rulebook": book.id,
+        "rulebook_version": book.version,
+        "standard": book.standard,
+        "verdict": judgement.verdict,
+        "items": [_item_report(item) for item in items],
+        "warnings": warnings,
+        "basis": sorted({note for check, finding in items if not finding.waived for note in check.basis}),
+    }
+    if isinstance(document, BatchDocument):
+        report["groups"] = [group_report(book, "batch", group) for group in document.groups]
+    return jsonable(report)
+
+
+def _item_report(item: Item) -> dict[str, Any]:
+    check, finding = item
+    return {
+        "item": check.item,
+        "title": check.name(),
+        "status": finding.status,
+        "clause": check.clause,
+        "class": check.rank,
+        "requirement": finding.requirement,
+        "found": finding.found,
+        "sample": finding.sample,
+        "missing": clauses(finding.missing) if finding.missing and not finding.waived else None,
+        "reason": _reason(finding),
+        "plot": finding.plot,
+        "basis": [] if finding.waived else [{"id": note.id, "mark": note.mark} for note in check.basis],
+    }
+
+
+def _reason(finding: Finding) -> Text:
+    if finding.faults:
+        return say("不合格：{why}。", "Fails: {why}.", why=clauses(finding.faults))
+    if finding.waived:
+        return say("不适用：{why}。", "Not applicable: {why}.", why=finding.waived)
+    if finding.missing:
+        return say("尚缺：{what}。", "Still missing: {what}.", what=clauses(finding.missing))
+    if finding.warnings:
+        return Text("可判合格，但有提示。", "Passes, with a warning.")
+    return Text("符合要求。", "Meets the requirement.")
+
+
+def group_report(book: Rulebook, subject: str, group: Group) -> dict[str, Any]:
+    tested, check = book.property_of(group), book.check_of(subject, group)
+    excluded = check.exclusion(group) if check else Text("本规则不要求该试验", "this rulebook does not ask for it")
+    return {
+        "code": group.code,
+        "stage": group.stage,
+        "property": group.property,
+        "values": tested.specimen_values(group),
+        "representative": tested.representative(group),
+        "unit": tested.unit,
+        "age_days": group.age(),
+        "counts": excluded is None,
+        "reason": excluded,
+    }
+
+
+def capacity_report(result: Capacity, demand: Decimal | None) -> dict[str, Any]:
+    capacity = utilisation = None
+    if result.capacity is not None:
+        capacity = rounded(result.capacity, 2) if demand is None else beside(result.capacity, demand, 2)
+    if result.capacity and demand is not None:
+        utilisation = beside(demand / result.capacity, Decimal(1), 3)
+    if result.outcome is Outcome.NEEDS_DATA:
+        reason = say("缺少：{inputs}", "missing: {inputs}", inputs=listing(FIELDS[name] for name in result.missing))
+    elif result.outcome is Outcome.OUT_OF_SCOPE:
+        reason = clauses(result.notes)
+    else:
+        sign = "≥" if result.outcome is Outcome.ADEQUATE else "<"
+        reason = say(
+            "承载力 {r} kN {sign} 作用效应 {s} kN",
+            "capacity {r} kN {sign} demand {s} kN",
+            r=capacity,
+            s=demand,
+            sign=sign,
+        )
+    return {
+        "outcome": result.outcome,
+        "capacity": capacity,
+        "demand": demand,
+        "utilisation": utilisation,
+        "reason": reason,
+        "missing": result.missing,
+        "steps": result.steps,
+        "notes": () if result.outcome is Outcome.OUT_OF_SCOPE else result.notes,
+        "basis": result.basis,
+    }

@@ -1,0 +1,57 @@
+"""A rulebook: the checks of one standard for one kind of work."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from acceptance.checks.base import BatchEvidence, Check, LotEvidence
+from acceptance.checks.checklist import Checklist
+from acceptance.checks.specimens import Specimens
+from acceptance.documents.specimens import Group
+from acceptance.documents.subjects import LotDesign
+from acceptance.properties import PROPERTIES, Property
+from calc.detailing import Detailing
+from calc.text import Text
+
+BatchChecks = tuple[Check[BatchEvidence], ...]
+LotChecks = tuple[Check[LotEvidence], ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rulebook:
+    id: str
+    # Raised whenever a change could alter a result. Each stored result keeps the version that gave it.
+    version: int
+    title: Text
+    standard: Text
+    grades: tuple[str, ...]
+    batch: BatchChecks
+    lot: LotChecks
+    # The design fields that its checks read, in the order that forms show them.
+    design_fields: tuple[str, ...]
+    required_design_fields: tuple[str, ...] = ()
+    # The table that re-checks a member designed without calculation.
+    detailing: Callable[[LotDesign], Detailing] | None = None
+
+    def shares_material_with(self, other: "Rulebook") -> bool:
+        return (self.standard, self.grades) == (other.standard, other.grades)
+
+    def checks(self, subject: str) -> BatchChecks | LotChecks:
+        """`subject` is a document's type: `batch` or `lot`."""
+        return self.batch if subject == "batch" else self.lot
+
+    def record_kinds(self, subject: str) -> list[str]:
+        return list(dict.fromkeys(check.reads for check in self.checks(subject) if check.reads))
+
+    def checklist(self, subject: str) -> dict[str, Checklist]:
+        return {check.item: check for check in self.checks(subject) if isinstance(check, Checklist)}
+
+    def specimen_checks(self, subject: str) -> list[Specimens]:
+        return [check for check in self.checks(subject) if isinstance(check, Specimens)]
+
+    def check_of(self, subject: str, group: Group) -> Specimens | None:
+        return next((check for check in self.specimen_checks(subject) if check.takes(group)), None)
+
+    def property_of(self, group: Group) -> Property:
+        """Standards differ on the value of a group, so this one's own rule comes first."""
+        own = (check.property for subject in ("batch", "lot") for check in self.specimen_checks(subject))
+        return next((p for p in own if p.name == group.property), PROPERTIES[group.property])

@@ -1,0 +1,196 @@
+"""Beijing: basalt fibre mortar on masonry."""
+
+from decimal import Decimal
+
+from acceptance import interpretations as note
+from acceptance.checks.base import at_least
+from acceptance.checks.checklist import Checklist, Measure, in_layers
+from acceptance.checks.curing import ColdWeather, CuringDays
+from acceptance.checks.defects import Defects
+from acceptance.checks.materials import Materials
+from acceptance.checks.pull_off import Bond
+from acceptance.checks.readings import Band, Readings
+from acceptance.checks.size import BatchSize, LotSize
+from acceptance.checks.specimens import Specimens
+from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
+from acceptance.properties import CUBE, ELONGATION, TENSILE
+from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
+from acceptance.sampling import Points
+from acceptance.stages import Stage
+from calc.interpretation import Interpretation
+from calc.text import Text
+
+# Table 5.3.5
+TENSILE_MPA: dict[str | None, int] = {"T3": 3, "T4": 4, "T5": 5, "UT3": 3, "UT4": 4, "UT5": 5}
+LOWEST_CUBE_MPA, LOWEST_TENSILE_MPA = Decimal(25), Decimal(3)
+
+INCOMING = Stage("incoming", age_days=28, witnessed_only=True)
+FINAL = Stage("final", age_days=28, witnessed_only=True)
+SAME_CONDITION = Stage("same_condition", degree_days=600, witnessed_only=True)
+
+
+def cube(design: MaterialDesign) -> Decimal:
+    return at_least(25, design.fcu_k)
+
+
+def tensile(design: MaterialDesign) -> Decimal:
+    return at_least(TENSILE_MPA[design.grade], design.ft_k)
+
+
+def elongation(design: MaterialDesign) -> Decimal:
+    return at_least("0.5" if design.grade in ("T3", "T4", "T5") else "1.5", design.elongation_pct)
+
+
+def thickness(design: LotDesign, element: Element) -> Band:
+    """5.3.8(4), on no less than 5.3.6(2) allows."""
+    least = at_least(design.thickness_mm, 15)
+    return Band(least, least + 5)
+
+
+def site_specimens(stage: Stage, *basis: Interpretation) -> LotChecks:
+    basis = (note.SITE_SPECIMENS, *basis)
+    return (
+        Specimens(
+            clause="5.3.8(2)",
+            stage=stage,
+            property=CUBE,
+            limit=cube,
+            groups=1,
+            lowest_grade=LOWEST_CUBE_MPA,
+            warn_of_thin_margin=True,
+            basis=basis,
+        ),
+        Specimens(
+            clause="5.3.8(2)",
+            stage=stage,
+            property=TENSILE,
+            limit=tensile,
+            groups=1,
+            lowest_grade=LOWEST_TENSILE_MPA,
+            warn_of_thin_margin=True,
+            basis=basis,
+        ),
+        Specimens(clause="5.3.8(2)", stage=stage, property=ELONGATION, limit=elongation, groups=1, basis=basis),
+    )
+
+
+BATCH: BatchChecks = (
+    BatchSize(clause="5.3.7(2)", tonnes=100),
+    Specimens(
+        clause="5.3.7(2), 5.3.5",
+        stage=INCOMING,
+        property=CUBE,
+        limit=cube,
+        groups=2,
+        assess_from=2,
+        lowest_grade=LOWEST_CUBE_MPA,
+        basis=(note.BASALT_AS_DB32,),
+    ),
+    Specimens(
+        clause="5.3.7(2), 5.3.5",
+        stage=INCOMING,
+        property=TENSILE,
+        limit=tensile,
+        groups=2,
+        assess_from=2,
+        lowest_grade=LOWEST_TENSILE_MPA,
+        basis=(note.BASALT_AS_DB32,),
+    ),
+    Specimens(clause="5.3.7(2), 5.3.5", stage=INCOMING, property=ELONGATION, limit=elongation, groups=2),
+    Checklist(
+        item="certificates",
+        clause="5.3.7(2), 5.3.4",
+        title=Text("质量证明文件", "Certificates"),
+        asks=Text(
+            "纤维报告、出厂检验报告、合格证和型式检验报告齐全",
+            "the fibre report, works test report, certificate and type test are all on file",
+        ),
+    ),
+    Checklist(
+        item="witnessed_sampling",
+        clause="5.3.7(2)",
+        title=Text("见证取样", "Witnessed sampling"),
+        asks=Text("试样经见证取自同一厂家、同一生产批次", "witnessed, from one maker and production run"),
+    ),
+)
+
+LOT: LotChecks = (
+    LotSize(clause="5.3.8(1)", area_m2=1000, one_floor=True),
+    Materials(clause="5.3.7(2)"),
+    Readings(
+        item="thickness",
+        clause="5.3.8(4)",
+        band=thickness,
+        good_percent=90,
+        sample=Points(percent=5, at_least=5),
+        basis=(note.THIN_POINTS, note.BASALT_AS_DB32),
+    ),
+    Bond(clause="5.3.8(3)", least_mpa=lambda design: Decimal("0.6"), needs_both=False),
+    Defects(item="serious_defects", clause="5.3.8(4)", serious=True, basis=(note.BASALT_AS_DB32,)),
+    *site_specimens(FINAL),
+    *site_specimens(SAME_CONDITION, note.BASALT_MATURITY),
+    Checklist(
+        item="joint_depth",
+        clause="5.3.6(2)",
+        title=Text("抠缝", "Raked joints"),
+        asks=Text(
+            "水平灰缝已抠缝、清理、润湿并填实；最浅处",
+            "bed joints raked, cleaned, wetted and filled; at the shallowest",
+        ),
+        measure=Measure("mm", low=15, advisory=True),
+    ),
+    Checklist(
+        item="concealed_bars",
+        clause="5.3.6(2)",
+        title=Text("钢筋隐蔽验收", "Concealed bars"),
+        when=lambda lot: lot.design.reinforced or lot.design.thickness_mm > 30,
+        asks=Text("面层已配筋，并与原墙拉结", "the overlay has its bars, tied to the wall"),
+    ),
+    Checklist(
+        item="detailing",
+        clause="5.3.6(2)",
+        title=Text("构造做法", "Detailing"),
+        asks=Text("洞口、楼面和地面处的锚固符合设计", "anchorage at openings, floors and the ground as designed"),
+    ),
+    CuringDays(clause="5.3.7(5)", rank="general", days=7, cold=ColdWeather(below_c=10, advised_days=14)),
+    Checklist(
+        item="mixing",
+        clause="5.3.7(1)",
+        rank="general",
+        title=Text("搅拌", "Mixing"),
+        asks=Text("用工厂预拌干料，按说明书加纤维和水", "factory dry mix, with fibres and water added as instructed"),
+    ),
+    Checklist(
+        item="layers",
+        clause="5.3.7(4)",
+        rank="general",
+        title=Text("分层压抹", "Layers"),
+        when=in_layers,
+        force="should",
+        asks=Text("最厚一层", "the thickest layer"),
+        measure=Measure("mm", high=15),
+    ),
+    Checklist(
+        item="layer_interval",
+        clause="5.3.7(4)",
+        rank="general",
+        title=Text("层间间隔", "Time between layers"),
+        when=in_layers,
+        asks=Text("最长一次", "the longest"),
+        measure=Measure("h", high=4),
+    ),
+)
+
+RULEBOOKS = (
+    Rulebook(
+        id="db11-2025/basalt",
+        version=1,
+        title=Text("北京玄武岩纤维韧性砂浆面层", "Beijing basalt fibre mortar overlay"),
+        standard=Text("DB11/T 689—2025", "DB11/T 689—2025"),
+        grades=("T3", "T4", "T5", "UT3", "UT4", "UT5"),
+        batch=BATCH,
+        lot=LOT,
+        design_fields=("thickness_mm", "grade", "masonry", "fcu_k", "ft_k", "elongation_pct", "reinforced"),
+        required_design_fields=("grade",),
+    ),
+)

@@ -1,0 +1,375 @@
+"""Ningxia: high-ductile concrete on masonry, on concrete members, and on rural houses."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from acceptance import interpretations as note
+from acceptance.checks.base import at_least
+from acceptance.checks.checklist import Checklist, Measure, in_layers, with_bars
+from acceptance.checks.curing import CuringDays
+from acceptance.checks.exempt import Exempt
+from acceptance.checks.hollow import HollowShare
+from acceptance.checks.materials import Materials
+from acceptance.checks.readings import EVERY_POINT, Band, Readings, within
+from acceptance.checks.size import BatchSize, LotSize
+from acceptance.checks.specimens import Specimens
+from acceptance.checks.strips import Strips
+from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
+from acceptance.properties import CUBE, EQUIVALENT_STRENGTH, EQUIVALENT_TOUGHNESS, FLEXURAL
+from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
+from acceptance.sampling import Members, Points
+from acceptance.stages import Stage
+from calc.db64_2020.rural import detailing
+from calc.detailing import Detailing
+from calc.text import Text
+
+STANDARD = Text("DB64/T 1746—2020", "DB64/T 1746—2020")
+GRADES = ("Cd50",)
+LOWEST_GRADE_MPA = Decimal(25)
+PLATES = ("wall", "slab")
+
+INCOMING = Stage("incoming", age_days=3, last_day=4, witnessed_only=True)
+FINAL = Stage("final", age_days=60, witnessed_only=True)
+SAME_CONDITION = Stage("same_condition", degree_days=1200, witnessed_only=True)
+
+# Table 5.2.1: the least value at 3 d, and at 60 d.
+BENDING = ((FLEXURAL, "9.0", "11.0"), (EQUIVALENT_STRENGTH, "5.5", "6.5"), (EQUIVALENT_TOUGHNESS, "60", "40"))
+
+
+def cube(design: MaterialDesign) -> Decimal:
+    """Table 5.2.1 at 60 d."""
+    return at_least(50, design.fcu_k)
+
+
+def masonry_thickness(design: LotDesign, element: Element) -> Band:
+    """7.7.5(4), on no less than 7.6.1(2) and 7.6.3(1) allow."""
+    return Band(at_least(design.thickness_mm, 10 if element.faces == 2 else 15))
+
+
+def concrete_thickness(design: LotDesign, element: Element) -> Band:
+    """8.6.5(3), on no less than 8.5.2 allows."""
+    return Band(at_least(design.thickness_mm, 15))
+
+
+def rural_table(design: LotDesign) -> Detailing:
+    assert design.intensity, "the rulebook requires it"
+    return detailing(design.masonry or "brick", design.intensity)
+
+
+def rural_thickness(design: LotDesign, element: Element) -> Band:
+    """B.5.3(5): both the design and the table."""
+    return Band(at_least(design.thickness_mm, rural_table(design).thickness_mm))
+
+
+TESTS = (
+    Specimens(
+        clause="5.3.1, 5.2.1", stage=INCOMING, property=CUBE, limit=Decimal(20), groups=1, lowest_grade=LOWEST_GRADE_MPA
+    ),
+    *(
+        Specimens(clause="5.3.1, 5.2.1", stage=INCOMING, property=tested, limit=Decimal(early), groups=1)
+        for tested, early, _ in BENDING
+    ),
+    Specimens(
+        clause="5.4.2, 5.4.3",
+        stage=FINAL,
+        property=CUBE,
+        limit=cube,
+        groups=3,
+        assess_from=3,
+        lowest_grade=LOWEST_GRADE_MPA,
+    ),
+    *(
+        Specimens(clause="5.4.2, 5.2.1", stage=FINAL, property=tested, limit=Decimal(late), groups=3)
+        for tested, _, late in BENDING
+    ),
+    Specimens(
+        clause="5.4.2(3)",
+        stage=SAME_CONDITION,
+        property=CUBE,
+        limit=cube,
+        groups=3,
+        assess_from=3,
+        lowest_grade=LOWEST_GRADE_MPA,
+        divisor=Decimal("0.88"),
+        basis=(note.SAME_CONDITION,),
+    ),
+    *(
+        Specimens(clause="5.4.2(3)", stage=SAME_CONDITION, property=tested, limit=Decimal(late), groups=3)
+        for tested, _, late in BENDING
+    ),
+)
+
+BATCH_SIZE = BatchSize(clause="5.3.2", tonnes=100)
+TEST_REPORT = Checklist(
+    item="test_report",
+    clause="5.3.1, B.5.3(2)",
+    title=Text("检验报告", "Test report"),
+    asks=Text("报告有效，力学性能满足表 5.2.1，耐久性满足表 5.2.2", "a valid report that meets tables 5.2.1 and 5.2.2"),
+)
+PAPERS = (
+    Checklist(
+        item="certificates",
+        clause="5.3.1",
+        title=Text("质量证明文件", "Certificates"),
+        asks=Text(
+            "使用说明书和出厂检验报告（或合格证）已收存", "the instructions and the works certificate are on file"
+        ),
+    ),
+    Checklist(
+        item="witnessed_sampling",
+        clause="7.7.1, 5.3.2",
+        title=Text("见证取样与留样", "Witnessed and retained samples"),
+        asks=Text("监理见证并签封，另一半试样已封存备仲裁", "sealed by the supervisor, with half kept for arbitration"),
+    ),
+    Checklist(
+        item="raw_materials",
+        clause="4.1, 4.2, 5.1.3, 6.2",
+        title=Text("原材料与配合比", "Raw materials and mix"),
+        asks=Text(
+            "纤维满足表 4.1.3，氯离子满足表 5.1.3，配合比经试验确定",
+            "fibres meet table 4.1.3, chloride table 5.1.3, and the mix was proved by trial",
+        ),
+    ),
+)
+
+BATCH: BatchChecks = (BATCH_SIZE, *TESTS, TEST_REPORT, *PAPERS)
+RURAL_BATCH: BatchChecks = (
+    BATCH_SIZE,
+    TEST_REPORT,
+    *(replace(test, groups=0, basis=(*test.basis, note.RURAL_BATCH)) for test in TESTS),
+    *(replace(paper, force="if_recorded") for paper in PAPERS),
+)
+
+
+def position(clause: str) -> Checklist:
+    asks = Text("全部加固部位与设计一致", "everything is strengthened where the design shows")
+    return Checklist(item="position", clause=clause, title=Text("加固部位", "Position"), asks=asks)
+
+
+def concealed_bars(clause: str) -> Checklist:
+    asks = Text("钢筋和拉结件已作隐蔽验收", "bars and ties were accepted before they were covered")
+    return Checklist(
+        item="concealed_bars", clause=clause, title=Text("钢筋隐蔽验收", "Concealed bars"), asks=asks, when=with_bars
+    )
+
+
+def layering(clause: str) -> LotChecks:
+    return (
+        Checklist(
+            item="layers",
+            clause=clause,
+            rank="general",
+            title=Text("分层压抹", "Layers"),
+            when=in_layers,
+            asks=Text("中间层未收光；最厚一层", "inner layers left rough; the thickest layer"),
+            measure=Measure("mm", high=15, advisory=True),
+        ),
+        Checklist(
+            item="layer_interval",
+            clause=clause,
+            rank="general",
+            title=Text("层间间隔", "Time between layers"),
+            when=in_layers,
+            asks=Text("最长一次", "the longest"),
+            measure=Measure("h", high=4),
+        ),
+    )
+
+
+def mixing(clause: str, consistency: Measure) -> LotChecks:
+    return (
+        Checklist(
+            item="mixing",
+            clause=clause,
+            rank="general",
+            title=Text("搅拌", "Mixing"),
+            asks=Text(
+                "用强制式搅拌机，纤维分散均匀，未随意加水", "a forced mixer, fibres well spread, and no extra water"
+            ),
+        ),
+        Checklist(
+            item="consistency",
+            clause="5.1.2",
+            rank="general",
+            title=Text("稠度", "Consistency"),
+            force="should",
+            asks=Text("拌合物稠度", "of the fresh mix"),
+            measure=consistency,
+        ),
+    )
+
+
+def load_hold(clause: str) -> Checklist:
+    asks = Text(
+        "卸荷加固时，恢复荷载前的同条件试块强度",
+        "where loads were taken off, the same-condition cubes before they went back",
+    )
+    title = Text("恢复荷载", "Restoring loads")
+    return Checklist(
+        item="load_hold", clause=clause, title=title, asks=asks, measure=Measure("MPa", low=50), force="if_recorded"
+    )
+
+
+FIVE_WALLS = Members(at_least=5, kinds=("wall",))
+MASONRY: LotChecks = (
+    LotSize(clause="7.7.5(1)", rooms=50),
+    Materials(clause="7.7.4"),
+    Readings(
+        item="thickness",
+        clause="7.7.5(4)",
+        band=masonry_thickness,
+        good_percent=90,
+        sample=replace(FIVE_WALLS, points=5),
+        basis=(note.THIN_POINTS,),
+    ),
+    HollowShare(clause="7.7.5(3)", most_percent=10, sample=FIVE_WALLS, basis=(note.SHORT_SAMPLES,)),
+    CuringDays(clause="7.7.3(6)", days=7),
+    position("C.0.1"),
+    Checklist(
+        item="substrate",
+        clause="7.7.3(1, 3), 7.7.5(2)",
+        title=Text("界面处理", "Substrate"),
+        asks=Text("基层已清理、修补、润湿，并作隐蔽验收", "cleaned, mended, wetted, and accepted before covering"),
+    ),
+    concealed_bars("7.7.3(2)"),
+    load_hold("7.7.1(3)"),
+    Readings(
+        item="flatness",
+        clause="7.7.5(5)",
+        rank="general",
+        band=within(8),
+        good_percent=80,
+        sample=replace(FIVE_WALLS, points=5),
+        kinds=PLATES,
+    ),
+    *mixing("7.7.3(4)", Measure("mm", low=28, high=33)),
+    *layering("7.7.3(5)"),
+)
+
+FIVE_PERCENT = Members(percent=5, at_least=5)
+CONCRETE: LotChecks = (
+    LotSize(clause="8.6.5(1)", members_of_a_kind=100),
+    Materials(clause="8.6.4"),
+    Readings(
+        item="thickness",
+        clause="8.6.5(3)",
+        band=concrete_thickness,
+        good_percent=90,
+        sample=replace(FIVE_PERCENT, points=5, points_by_kind={"beam": 3, "column": 3}),
+        basis=(note.THIN_POINTS,),
+    ),
+    HollowShare(
+        clause="8.6.5(2)", most_percent=10, forbids_concentration=True, sample=FIVE_PERCENT, basis=(note.SHORT_SAMPLES,)
+    ),
+    CuringDays(clause="8.6.3(7)", days=7),
+    position("C.0.1"),
+    Checklist(
+        item="substrate",
+        clause="8.6.3(1, 4)",
+        title=Text("界面处理", "Substrate"),
+        asks=Text("表面已清理、修补、润湿，界面按设计处理", "cleaned, mended, wetted, and keyed as designed"),
+    ),
+    Checklist(
+        item="roughening",
+        clause="8.6.3(2)",
+        title=Text("凿毛深度", "Depth of roughening"),
+        asks=Text("最浅处", "at the shallowest"),
+        measure=Measure("mm", low=5),
+    ),
+    concealed_bars("8.6.3(3)"),
+    load_hold("8.6.1(3)"),
+    Readings(
+        item="flatness",
+        clause="8.6.5(4)",
+        rank="general",
+        band=within(10),
+        good_percent=80,
+        sample=replace(FIVE_PERCENT, points=5),
+        kinds=PLATES,
+    ),
+    *mixing("8.6.3(5)", Measure("mm", low=26, high=31)),
+    *layering("8.6.3(6)"),
+)
+
+RURAL: LotChecks = (
+    Materials(clause="B.5.3(2)"),
+    Readings(
+        item="thickness", clause="B.5.3(5)", band=rural_thickness, good_percent=EVERY_POINT, sample=Members(points=5)
+    ),
+    Specimens(
+        clause="B.5.3(3)",
+        stage=FINAL,
+        property=CUBE,
+        limit=cube,
+        groups=1,
+        lowest_grade=LOWEST_GRADE_MPA,
+        warn_of_thin_margin=True,
+        basis=(note.SITE_SPECIMENS,),
+    ),
+    Strips(clause="B.5.3(7), B.3, B.4", title=Text("条带", "Strips"), table=rural_table),
+    position("B.5.3(7)"),
+    replace(
+        concealed_bars("B.5.3(4), B.4.5"), when=lambda lot: lot.design.reinforced or lot.design.masonry == "brick_adobe"
+    ),
+    Checklist(
+        item="substrate",
+        clause="B.5.2(1), B.5.3(4)",
+        rank="general",
+        title=Text("基层处理", "Substrate"),
+        asks=Text("墙面已清理、修补，并作隐蔽验收", "cleaned, mended, and accepted before covering"),
+    ),
+    Checklist(
+        item="joint_depth",
+        clause="B.3.3, B.4.3, B.5.3(4)",
+        rank="general",
+        title=Text("嵌缝", "Raked joints"),
+        asks=Text("位置、长度符合设计并已填实；最浅处", "placed as designed and filled; at the shallowest"),
+        measure=Measure("mm", low=10),
+    ),
+    HollowShare(
+        clause="B.5.3(6)",
+        rank="general",
+        most_percent=15,
+        forbids_concentration=True,
+        sample=Points(at_least=5),
+        basis=(note.HOLLOW_AT_LIMIT, note.SHORT_SAMPLES),
+    ),
+    CuringDays(clause="B.5.2(4)", rank="general", days=7),
+    *layering("B.5.2(3)"),
+    Exempt(item="flatness", clause="B.5.3", rank="general"),
+)
+
+RULEBOOKS = (
+    Rulebook(
+        id="db64-2020/masonry",
+        version=1,
+        standard=STANDARD,
+        grades=GRADES,
+        batch=BATCH,
+        lot=MASONRY,
+        title=Text("宁夏高延性混凝土加固砌体", "Ningxia high-ductile concrete on masonry"),
+        design_fields=("thickness_mm", "grade", "masonry", "rooms", "fcu_k", "reinforced"),
+    ),
+    Rulebook(
+        id="db64-2020/concrete",
+        version=1,
+        standard=STANDARD,
+        grades=GRADES,
+        batch=BATCH,
+        lot=CONCRETE,
+        title=Text("宁夏高延性混凝土加固混凝土构件", "Ningxia high-ductile concrete on concrete members"),
+        design_fields=("thickness_mm", "grade", "fcu_k", "reinforced"),
+    ),
+    Rulebook(
+        id="db64-2020/rural",
+        version=1,
+        standard=STANDARD,
+        grades=GRADES,
+        batch=RURAL_BATCH,
+        lot=RURAL,
+        title=Text("宁夏高延性混凝土加固农村危房", "Ningxia high-ductile concrete on rural houses"),
+        design_fields=("thickness_mm", "intensity", "grade", "masonry", "form", "fcu_k", "reinforced"),
+        required_design_fields=("intensity",),
+        detailing=rural_table,
+    ),
+)

@@ -1,0 +1,92 @@
+"""How much of a lot must be tested, and how much still has to be."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from acceptance.documents.subjects import Element
+from acceptance.results import Sample
+from calc.text import Text, listing, say
+
+POINTS = Text("处", "points")
+MEMBERS = Text("个构件", "members")
+GROUPS = Text("组", "groups")
+RECORDS = Text("份", "records")
+
+
+def percent_of(count: int, percent: int) -> int:
+    """Rounded up."""
+    return -(-count * percent // 100)
+
+
+@dataclass(frozen=True)
+class Coverage:
+    sample: Sample
+    # The fewest further readings that would complete the sample.
+    shortfall: int
+    missing: list[Text]
+    warnings: list[Text] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Points:
+    """A number of points anywhere in the lot: a percentage of its members, with a minimum."""
+
+    at_least: int
+    percent: int = 0
+
+    def coverage(self, elements: Sequence[Element], counts: Mapping[str, int]) -> Coverage:
+        required, actual = max(self.at_least, percent_of(len(elements), self.percent)), sum(counts.values())
+        shortfall = max(required - actual, 0)
+        missing = [say("还需检测 {count} 处", "{count} more points", count=shortfall)] if shortfall else []
+        bunched = len(counts) == 1 and len(elements) > 1 and actual > 1
+        warnings = [Text("测点全部集中在一个构件上", "all the points are on one member")] if bunched else []
+        return Coverage(Sample(required, actual, POINTS), shortfall, missing, warnings)
+
+
+@dataclass(frozen=True)
+class Members:
+    """A number of members, each with so many points. With no `at_least`, every member."""
+
+    at_least: int | None = None
+    percent: int = 0
+    points: int = 1
+    points_by_kind: Mapping[str, int] = field(default_factory=dict)
+    # The kinds that make up the sample, in a lot that has any of them.
+    kinds: tuple[str, ...] = ()
+
+    def coverage(self, elements: Sequence[Element], counts: Mapping[str, int]) -> Coverage:
+        population = [element for element in elements if element.kind in self.kinds] or elements
+        required = len(population)
+        if self.at_least is not None:
+            required = min(required, max(self.at_least, percent_of(len(population), self.percent)))
+        needed = {element.code: self.points_by_kind.get(element.kind, self.points) for element in population}
+        short = sorted(
+            (need - counts.get(code, 0), code) for code, need in needed.items() if counts.get(code, 0) < need
+        )
+        actual = len(population) - len(short)
+        nearest = short[: max(required - actual, 0)]
+        missing = []
+        if nearest and len(nearest) == len(short):
+            missing.append(say("还需检测 {members}", "{members} still to be tested", members=_named(nearest, needed)))
+        elif nearest:
+            each = listing(sorted({needed[code] for _, code in short}))
+            missing.append(
+                say(
+                    "还需测足 {count} 个构件，每个 {each} 处",
+                    "{count} more members with {each} points each",
+                    count=len(nearest),
+                    each=each,
+                )
+            )
+        return Coverage(Sample(required, actual, MEMBERS), sum(lack for lack, _ in nearest), missing)
+
+
+def _named(short: list[tuple[int, str]], needed: Mapping[str, int]) -> Text:
+    return listing(
+        code if needed[code] == 1 else say("{code}（{lack} 处）", "{code} ({lack} points)", code=code, lack=lack)
+        for lack, code in short
+    )
+
+
+Sampling = Points | Members
+EVERY_MEMBER = Members()
