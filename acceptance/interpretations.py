@@ -161,3 +161,11 @@ BATCH_MEETS_LOT = Interpretation(
         "A batch must meet its own design and rulebook, and those of the lot that uses it.",
     ),
 )
+SEVERAL_FLOORS = Interpretation(
+    "several-floors",
+    "D",
+    Text(
+        "跨楼层的检验批只作提示：粘结强度本就按楼层取样。",
+        "A lot on several floors only warns, since pull-offs are sampled floor by floor anyway.",
+    ),
+)

@@ -16,7 +16,8 @@ from acceptance.recheck_orders import RecheckOrder, orders_for
 from acceptance.results import Finding, Status, Weakness, worst
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import get_rulebook
-from acceptance.vocabulary import FIELDS, term
+from acceptance.vocabulary import FIELDS, group_name, term
+from calc.interpretation import Interpretation
 from calc.text import Text, listing, say
 
 Item = tuple[Check[Any], Finding]
@@ -33,6 +34,22 @@ class Judgement:
     @property
     def verdict(self) -> Status:
         return worst(finding.status for _, finding in self.items)
+
+    def all_warnings(self) -> list[tuple[str | None, Text]]:
+        """Each with the item that it belongs to, if any."""
+        return [(None, warning) for warning in self.warnings] + [
+            (check.item, say("{name}：{warning}", "{name}: {warning}", name=check.name(), warning=warning))
+            for check, finding in self.items
+            for warning in sorted(set(finding.warnings))
+        ]
+
+    def basis(self) -> list[Interpretation]:
+        return sorted({note for item in self.items for note in basis_of(item)})
+
+
+def basis_of(item: Item) -> list[Interpretation]:
+    check, finding = item
+    return [] if finding.status is Status.NOT_APPLICABLE else sorted({*check.basis, *finding.basis})
 
 
 def judge_batch(batch: BatchDocument) -> Judgement:
@@ -81,8 +98,17 @@ def _standing(batch: BatchDocument, lot: LotDocument, lot_book: Rulebook) -> Bat
     def named(status: Status) -> list[Text]:
         return list(dict.fromkeys(check.name() for check, finding in items if finding.status is status))
 
-    verdict = worst(finding.status for _, finding in items)
-    return BatchStanding(batch.code, verdict, named(Status.FAIL), named(Status.INCOMPLETE), _weaknesses(items))
+    judged = Judgement(lot_book, items, [])
+    warnings = [warning for _, warning in judged.all_warnings()]
+    return BatchStanding(
+        batch.code,
+        judged.verdict,
+        named(Status.FAIL),
+        named(Status.INCOMPLETE),
+        _weaknesses(items),
+        warnings,
+        judged.basis(),
+    )
 
 
 def _weaknesses(items: list[Item]) -> list[Weakness]:
@@ -105,9 +131,7 @@ def _unjudged_records(book: Rulebook, lot: LotDocument) -> Iterator[Text]:
 
 def _unjudged_groups(book: Rulebook, subject: str, groups: Sequence[Group]) -> Iterator[Text]:
     return _not_judged(
-        say("{stage}{name}", "{stage} {name}", stage=term(group.stage), name=term(group.property))
-        for group in groups
-        if book.check_of(subject, group) is None
+        group_name(group.stage, group.property) for group in groups if book.check_of(subject, group) is None
     )
 
 

@@ -20,8 +20,7 @@ _SIDES_MAY_DIFFER_BY = Decimal("0.1")
 
 _LOAD = re.compile(r"kraft|load|force|荷载|载荷|负荷|力", re.I)
 _NOT_THE_LOAD = re.compile(r"rate|speed|cell|command|soll|geschw|/s|速|应力|量程", re.I)
-_LOAD_UNIT = re.compile(r"(?<![a-z])(k?n)(?![a-z/·²2])", re.I)
-_KN_PER_UNIT = {"kn": Decimal(1), "n": Decimal("0.001")}
+_LOAD_UNIT = re.compile(r"(?<![a-z])(k[ _.-]?n|n)(?![a-z/·²2])", re.I)
 _SIDES = {
     "width": re.compile(r"(breite|width|宽度?)\b", re.I),
     "length": re.compile(r"(l.{1,2}nge|length|长度?)\b", re.I),
@@ -157,7 +156,7 @@ def _heading(line: int, cells: list[str], below: list[str]) -> tuple[int, Decima
         unit_cell = below[index] if index < len(below) and not _is_data(below) else ""
         unit = _LOAD_UNIT.search(cell) or _LOAD_UNIT.fullmatch(unit_cell.strip("()[] "))
         if unit and _LOAD.search(cell) and not _NOT_THE_LOAD.search(cell):
-            found.append((index, _KN_PER_UNIT[unit[1].lower()]))
+            found.append((index, Decimal("0.001" if unit[1].lower() == "n" else "1")))
     if len(found) > 1:
         raise _refusal(
             "第 {line} 行有多个荷载列，每个文件只能有一个试件",

@@ -21,11 +21,12 @@ class RecheckOrder(Strict):
 
     element: str
     reasons: list[Text]
-    design_mm: Decimal
     as_built: AsBuilt
     check: DesignCheck | None = None
     detailing: Detailing | None = None
-    breaks_detailing: bool = False
+    # Whether bond, material and strips are still as a detailing table presumes.
+    sound: bool = True
+    cavity: bool = False
 
     def method(self) -> str | None:
         return self.check.method if self.check else self.detailing.method if self.detailing else None
@@ -54,36 +55,34 @@ def _orders(
 ) -> Iterator[RecheckOrder]:
     design = evidence.design
     table = book.detailing(design) if book.detailing else None
-    # Where the table asks for more than the design, the table is the design.
-    design_mm = max(design.thickness_mm, Decimal(table.thickness_mm if table else 0))
     order = RecheckOrder(
         element=element.code,
         reasons=sorted({weakness.reason for weakness in weaknesses}),
-        design_mm=design.thickness_mm,
-        as_built=_as_built(element, weaknesses, lowest, design_mm),
-        breaks_detailing=any(weakness.detailing for weakness in weaknesses),
+        as_built=_as_built(element, weaknesses, lowest, design.thickness_mm),
+        sound=all(weakness.only_thin for weakness in weaknesses),
+        cavity=design.masonry == "cavity",
     )
     if not all(weakness.detailing for weakness in weaknesses):
         for check in element.checks:
-            yield order.model_copy(update={"check": _on_masonry(check, design.masonry)})
-    if order.breaks_detailing or not element.checks:
+            yield order.model_copy(update={"check": _on_masonry(check, design.masonry, rural=table is not None)})
+    if any(weakness.detailing for weakness in weaknesses) or not element.checks:
         yield order.model_copy(update={"detailing": table})
 
 
 def _as_built(element: Element, weaknesses: list[Weakness], lowest: dict[str, Decimal], design_mm: Decimal) -> AsBuilt:
     assumed = [weakness.assumed_mm for weakness in weaknesses if weakness.assumed_mm is not None]
-    fallback = min([*lowest.values(), *assumed], default=None)
+    fallback = min([*lowest.values(), *assumed], default=design_mm)
     faces = [lowest.get(face, fallback) for face in "ab"[: element.faces]]
     return AsBuilt(
-        faces_mm=tuple(None if face is None else min(face, design_mm).normalize() for face in faces),
+        faces_mm=tuple(min(face, design_mm).normalize() for face in faces),
         credited=all(weakness.credited for weakness in weaknesses),
         fc_ratio=min(weakness.fc_ratio for weakness in weaknesses),
         ft_ratio=min(weakness.ft_ratio for weakness in weaknesses),
     )
 
 
-def _on_masonry(check: DesignCheck, masonry: str | None) -> DesignCheck:
-    """A check that names no masonry takes the lot's. On brick-faced adobe it is a check of the brick leaf."""
-    if check.inputs.masonry or masonry not in ("block", "cavity"):
+def _on_masonry(check: DesignCheck, masonry: str | None, *, rural: bool) -> DesignCheck:
+    """A check that names no masonry takes the lot's. On a rural adobe house it is a check of the brick leaf."""
+    if check.inputs.masonry or masonry is None or (rural and masonry == "brick_adobe"):
         return check
     return check.model_copy(update={"inputs": check.inputs.model_copy(update={"masonry": masonry})})

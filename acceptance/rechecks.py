@@ -11,6 +11,7 @@ from acceptance.reports import capacity_report
 from calc import capacity
 from calc.as_built import break_even_mm, top_up_mm
 from calc.capacity import Capacity, Outcome
+from calc.crediting import CAVITY_FACE_MM
 from calc.detailing import Detailing
 from calc.interpretation import AS_BUILT
 from calc.methods import METHODS
@@ -56,7 +57,7 @@ def run_recheck(order: RecheckOrder) -> dict[str, Any]:
 def _faces(order: RecheckOrder) -> tuple[Decimal, ...]:
     if order.check and order.check.inputs.overlay_mm:
         return replace(order.as_built, credited=True).applied_to(order.check.inputs.wall()).overlay_mm
-    return tuple(order.design_mm if face is None else face for face in order.as_built.faces_mm)
+    return order.as_built.faces_mm
 
 
 def _by_calculation(order: RecheckOrder, check: DesignCheck) -> dict[str, Any]:
@@ -67,7 +68,7 @@ def _by_calculation(order: RecheckOrder, check: DesignCheck) -> dict[str, Any]:
     if check.demand is not None and result.capacity is not None:
         # An overlay that gets no credit has to be replaced, so its break-even is that of a sound one.
         basis = built if order.as_built.credited else replace(designed, overlay_mm=built.overlay_mm)
-        break_even = break_even_mm(method, basis, check.demand, max(designed.overlay_mm, default=order.design_mm))
+        break_even = break_even_mm(method, basis, check.demand, max(designed.overlay_mm, default=Decimal(0)))
         if result.outcome is Outcome.ADEQUATE:
             top_up = top_up_mm(built.overlay_mm, Decimal(0))
         elif break_even is not None and order.as_built.credited:
@@ -86,16 +87,19 @@ def _by_calculation(order: RecheckOrder, check: DesignCheck) -> dict[str, Any]:
 
 
 def _by_table(order: RecheckOrder, table: Detailing) -> dict[str, Any]:
-    built, faces, least = order.as_built, _faces(order), Decimal(table.thickness_mm)
-    sound = built.credited and built.fc_ratio == built.ft_ratio == 1 and not order.breaks_detailing
+    faces, least, sound = order.as_built.faces_mm, Decimal(table.thickness_mm), order.sound
+    if order.cavity:
+        faces, least = (*faces, Decimal(0))[:2], max(least, Decimal(CAVITY_FACE_MM))
     outcome = Outcome.ADEQUATE if sound and min(faces) >= least else Outcome.INADEQUATE
     reason = say(
-        "厚度 {mm} mm，表 {clause} 要求 {least} mm；粘结、材料和条带{state}",
-        "{mm} mm thick against {least} mm in table {clause}; bond, material and strips {state}",
+        "最薄一面 {mm} mm，构造要求 {least} mm（表 {clause}）；粘结、材料和条带{state}",
+        "thinnest face {mm} mm against {least} mm required (table {clause}); bond, material and strips {state}",
         mm=min(faces),
         least=least,
         clause=table.clause,
-        state=Text("未发现问题", "show no fault") if sound else Text("有不合格项", "are not all sound"),
+        state=Text("在已有记录中无不合格项", "show no fault so far")
+        if sound
+        else Text("有不合格项", "are not all sound"),
     )
     return {
         **capacity_report(Capacity(outcome, notes=() if sound else (_NO_TOP_UP,)), None),

@@ -6,7 +6,7 @@ from typing import Any
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import BatchDocument, LotDocument
 from acceptance.json_text import jsonable
-from acceptance.judging import Item, Judgement
+from acceptance.judging import Item, Judgement, basis_of
 from acceptance.results import Finding
 from acceptance.rulebook import Rulebook
 from acceptance.vocabulary import FIELDS
@@ -18,14 +18,6 @@ from calc.text import Text, clauses, listing, say
 def subject_report(document: BatchDocument | LotDocument, judgement: Judgement) -> dict[str, Any]:
     """A batch's result, or a lot's without its re-checks."""
     book, items = judgement.rulebook, judgement.items
-    warnings = [{"item": None, "message": warning} for warning in judgement.warnings] + [
-        {
-            "item": check.item,
-            "message": say("{name}：{warning}", "{name}: {warning}", name=check.name(), warning=warning),
-        }
-        for check, finding in items
-        for warning in sorted(set(finding.warnings))
-    ]
     report = {
         "type": document.type,
         "code": document.code,
@@ -34,8 +26,8 @@ def subject_report(document: BatchDocument | LotDocument, judgement: Judgement) 
         "standard": book.standard,
         "verdict": judgement.verdict,
         "items": [_item_report(item) for item in items],
-        "warnings": warnings,
-        "basis": sorted({note for check, finding in items if not finding.waived for note in check.basis}),
+        "warnings": [{"item": item, "message": message} for item, message in judgement.all_warnings()],
+        "basis": judgement.basis(),
     }
     if isinstance(document, BatchDocument):
         report["groups"] = [group_report(book, "batch", group) for group in document.groups]
@@ -56,7 +48,7 @@ def _item_report(item: Item) -> dict[str, Any]:
         "missing": clauses(finding.missing) if finding.missing and not finding.waived else None,
         "reason": _reason(finding),
         "plot": finding.plot,
-        "basis": [] if finding.waived else [{"id": note.id, "mark": note.mark} for note in check.basis],
+        "basis": [{"id": note.id, "mark": note.mark} for note in basis_of(item)],
     }
 
 
@@ -66,7 +58,7 @@ def _reason(finding: Finding) -> Text:
     if finding.waived:
         return say("不适用：{why}。", "Not applicable: {why}.", why=finding.waived)
     if finding.missing:
-        return say("尚缺：{what}。", "Still missing: {what}.", what=clauses(finding.missing))
+        return say("待补充：{what}。", "Still needed: {what}.", what=clauses(finding.missing))
     if finding.warnings:
         return Text("可判合格，但有提示。", "Passes, with a warning.")
     return Text("符合要求。", "Meets the requirement.")

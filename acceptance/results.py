@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
+from calc.interpretation import Interpretation
 from calc.text import Text
 
 
@@ -52,6 +53,7 @@ class Weakness:
     credited: bool = True
     fc_ratio: Decimal = Decimal(1)
     ft_ratio: Decimal = Decimal(1)
+    only_thin: bool = False
     # The thickness that a member with no reading of its own is taken to have.
     assumed_mm: Decimal | None = None
     # A breach of the detailing table, which no formula takes in.
@@ -70,6 +72,8 @@ class Finding:
     warnings: list[Text] = field(default_factory=list)
     weaknesses: list[Weakness] = field(default_factory=list)
     plot: Plot | None = None
+    # Interpretations beyond the check's own.
+    basis: list[Interpretation] = field(default_factory=list)
     # Why the item does not apply.
     waived: Text | None = None
 

@@ -51,11 +51,12 @@ class Members:
     percent: int = 0
     points: int = 1
     points_by_kind: Mapping[str, int] = field(default_factory=dict)
-    # The kinds that make up the sample, in a lot that has any of them.
+    # The kinds that make up the sample, in a lot that has enough of them.
     kinds: tuple[str, ...] = ()
 
     def coverage(self, elements: Sequence[Element], counts: Mapping[str, int]) -> Coverage:
-        population = [element for element in elements if element.kind in self.kinds] or elements
+        preferred = [element for element in elements if element.kind in self.kinds]
+        population = preferred if self.at_least and len(preferred) >= self.at_least else elements
         required = len(population)
         if self.at_least is not None:
             required = min(required, max(self.at_least, percent_of(len(population), self.percent)))

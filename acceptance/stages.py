@@ -6,7 +6,7 @@ from acceptance.documents.specimens import Group
 from calc.text import Text, say
 
 _DAYS_OF_GRACE = 3
-_HOTTEST_DAILY_MEAN_C = 40
+_IMPOSSIBLE_DAILY_MEAN_C = 50
 
 
 @dataclass(frozen=True)
@@ -42,19 +42,14 @@ class Stage:
         age = group.age()
         if not self.degree_days:
             return age is not None and age < (self.age_days or 0)
-        if group.degree_days is not None:
-            return group.degree_days < self.degree_days
-        return age is not None and age * _HOTTEST_DAILY_MEAN_C < self.degree_days
+        too_young = age is not None and age * _IMPOSSIBLE_DAILY_MEAN_C < self.degree_days
+        return too_young or (group.degree_days is not None and group.degree_days < self.degree_days)
 
     def doubt(self, group: Group) -> Text | None:
         """What to warn of in a group that counts."""
         age = group.age()
         if (group.degree_days if self.degree_days else age) is None:
             return say("未注明是否达到 {due}", "it is not stated that it reached {due}", due=self.due())
-        if age is None:
-            return None
-        if self.degree_days and (group.degree_days or 0) > age * _HOTTEST_DAILY_MEAN_C:
-            return say("{age} 天难以累计到所填温度", "its maturity is hard to reach in {age} days", age=age)
-        if self.age_days and age > self.age_days + _DAYS_OF_GRACE:
+        if self.age_days and age is not None and age > self.age_days + _DAYS_OF_GRACE:
             return say("第 {age} 天才试验，应为 {due}", "tested on day {age}, due at {due}", age=age, due=self.due())
         return None

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from acceptance.documents.records import Answer, AnyRecord, Hollow
+from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import BatchDocument, Element, LotDocument, MaterialDesign
 from acceptance.errors import InvalidInput, Problem
 from acceptance.rulebook import Rulebook
@@ -12,14 +13,16 @@ from calc.text import Text, listing, say
 
 def batch_problems(batch: BatchDocument, book: Rulebook) -> Iterator[Problem]:
     yield from _design_problems(batch.design, book)
+    yield from _repeated_groups("groups", batch.groups)
     for index, answer in enumerate(batch.checklist):
         yield from (problem.under(f"checklist[{index}]") for problem in record_problems(answer, book, "batch", {}))
 
 
 def lot_problems(lot: LotDocument, book: Rulebook) -> Iterator[Problem]:
     yield from _design_problems(lot.design, book)
-    yield from _repeated_codes("elements", lot.elements)
-    yield from _repeated_codes("batches", lot.batches)
+    yield from _repeated_codes("elements", [(element.code,) for element in lot.elements])
+    yield from _repeated_codes("batches", [(batch.code,) for batch in lot.batches])
+    yield from _repeated_groups("records", lot.records)
     elements = {element.code: element for element in lot.elements}
     for index, record in enumerate(lot.records):
         yield from (problem.under(f"records[{index}]") for problem in record_problems(record, book, "lot", elements))
@@ -40,7 +43,7 @@ def record_problems(
         yield Problem(
             "face", say("{code} 只加固了一面，即 A 面", "{code} is overlaid on one face only, face a", code=code)
         )
-    # Up to twice the area may be one face entered for two, which is only flagged.
+    # Up to twice the area may be a mix-up of one face and two. That is flagged, and the excess does not count.
     elif isinstance(record, Hollow) and record.tested_m2 > 2 * element.area_m2:
         message = say(
             "{code} 的加固面积只有 {area} m²", "{code} has only {area} m² of overlay", code=code, area=element.area_m2
@@ -81,14 +84,21 @@ def _design_problems(design: MaterialDesign, book: Rulebook) -> Iterator[Problem
         yield Problem("design.grade", message)
 
 
-def _repeated_codes(field: str, coded: Sequence[Element | BatchDocument]) -> Iterator[Problem]:
+def _repeated_codes(field: str, keys: Sequence[tuple[str, ...]]) -> Iterator[Problem]:
+    """Each key starts with a code. An empty one is never a repeat."""
     seen = set()
-    for index, entry in enumerate(coded):
-        if entry.code in seen:
+    for index, key in enumerate(keys):
+        if key and key in seen:
             yield Problem(
-                f"{field}[{index}].code", say("编号“{code}”重复", "the code “{code}” is used twice", code=entry.code)
+                f"{field}[{index}].code", say("编号“{code}”重复", "the code “{code}” is used twice", code=key[0])
             )
-        seen.add(entry.code)
+        seen.add(key)
+
+
+def _repeated_groups(field: str, entries: Sequence[AnyRecord | Group]) -> Iterator[Problem]:
+    """One group entered three times must not complete a sample."""
+    keys = [(e.code, e.stage, e.property) if isinstance(e, Group) and e.code else () for e in entries]
+    return _repeated_codes(field, keys)
 
 
 def _used_batch_problems(batch: BatchDocument, lot_book: Rulebook) -> Iterator[Problem]:

@@ -1,5 +1,6 @@
 """What the format's fields and values are called in front of people."""
 
+from calc.method import MASONRY
 from calc.text import Text
 
 FIELDS = {
@@ -108,10 +109,7 @@ TERMS = {
     "slab": Text("板", "Slab"),
     "a": Text("A 面", "Face A"),
     "b": Text("B 面", "Face B"),
-    "brick": Text("实心砖", "Solid brick"),
-    "block": Text("砌块", "Block"),
-    "cavity": Text("空斗墙", "Cavity wall"),
-    "brick_adobe": Text("外包砖土坯墙", "Brick-faced adobe"),
+    **MASONRY,
     "overlay": Text("整面面层", "Whole-face overlay"),
     "outside": Text("室外", "Outside"),
     "inside": Text("室内", "Inside"),
@@ -146,3 +144,7 @@ TERMS = {
 def term(value: object) -> Text:
     """A value with no name of its own, such as a grade, stands for itself."""
     return TERMS.get(str(value)) or Text(str(value), str(value))
+
+
+def group_name(stage: str, tested: str) -> Text:
+    return Text(f"{term(stage).zh}{term(tested).zh}", f"{term(stage).en} {term(tested).en.lower()}")

@@ -12,8 +12,8 @@ _TENTHS = 10
 
 @dataclass(frozen=True)
 class AsBuilt:
-    # One per overlaid face, a then b. None where nothing is known against the design.
-    faces_mm: tuple[Decimal | None, ...]
+    # One per overlaid face, a then b.
+    faces_mm: tuple[Decimal, ...]
     credited: bool = True
     fc_ratio: Decimal = Decimal(1)
     ft_ratio: Decimal = Decimal(1)
@@ -24,9 +24,9 @@ class AsBuilt:
             return replace(designed, overlay_mm=(Decimal(0),) * len(self.faces_mm))
         ratios = {"fc_mpa": self.fc_ratio, "ft_mpa": self.ft_ratio}
         numbers = {name: value * ratios.get(name, 1) for name, value in designed.numbers.items()}
-        # A check may list more faces than the member has, or fewer: only faces in both are counted.
-        pairs = zip(designed.overlay_mm, self.faces_mm, strict=False)
-        faces = tuple(drawn if built is None else min(drawn, built) for drawn, built in pairs)
+        # A check that counts one face of two does not say which, so it takes the thinner.
+        built = (min(self.faces_mm),) if len(designed.overlay_mm) == 1 else self.faces_mm
+        faces = tuple(min(pair) for pair in zip(designed.overlay_mm, built, strict=False))
         return replace(designed, numbers=numbers, overlay_mm=faces)
 
 

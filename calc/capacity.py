@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from calc import crediting
 from calc.interpretation import NEVER_BELOW_ORIGINAL, THIN_FACES, Interpretation
-from calc.method import Method, Scope, Sheet, Step, Wall
+from calc.method import MASONRY, Method, Scope, Sheet, Step, Wall
 from calc.text import Text, say
 
 
@@ -59,7 +59,9 @@ def _missing_inputs(method: Method, sheet: Sheet) -> tuple[str, ...]:
 def _broken_limit(scope: Scope, wall: Wall) -> Text | None:
     thickness = wall.numbers.get("wall_mm")
     if wall.masonry not in scope.masonry:
-        limit = say("该方法不适用于砌体类别 {kind}", "the method does not cover {kind} masonry", kind=wall.masonry)
+        limit = say(
+            "该方法不适用于{kind}", "the method does not cover this masonry: {kind}", kind=MASONRY[wall.masonry]
+        )
     elif thickness and scope.thinnest_wall_mm and thickness < scope.thinnest_wall_mm:
         limit = say("原墙厚不应小于 {mm} mm", "the wall must be at least {mm} mm thick", mm=scope.thinnest_wall_mm)
     elif thickness and scope.thickest_wall_mm and thickness > scope.thickest_wall_mm:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from calc.method import FaceLimits, Method, Wall
 from calc.text import Text, say
 
-_CAVITY_FACE_MM = 15
+CAVITY_FACE_MM = 15
 
 
 def credited_faces(limits: FaceLimits, wall: Wall) -> tuple[Decimal, ...]:
@@ -14,7 +14,7 @@ def credited_faces(limits: FaceLimits, wall: Wall) -> tuple[Decimal, ...]:
     if wall.sprayed and limits.sprayed_mm:
         both = single = limits.sprayed_mm
     cavity = wall.masonry == "cavity"
-    if len(wall.overlay_mm) == 2 and min(wall.overlay_mm) >= (max(both, _CAVITY_FACE_MM) if cavity else both):
+    if len(wall.overlay_mm) == 2 and min(wall.overlay_mm) >= (max(both, CAVITY_FACE_MM) if cavity else both):
         return wall.overlay_mm
     return () if cavity else tuple(face for face in wall.overlay_mm if face >= single)
 
@@ -34,10 +34,9 @@ def losses(method: Method, wall: Wall, faces: tuple[Decimal, ...], with_bars: bo
     if len(faces) < sum(face > 0 for face in wall.overlay_mm):
         notes.append(
             say(
-                "{count} 面中仅 {credited} 面满足最小厚度或双面加固的要求（{clause}），其余不计入",
-                "only {credited} of {count} faces meet the least thickness or the need for two faces ({clause})",
-                credited=len(faces),
-                count=len(wall.overlay_mm),
+                "有 {lost} 面不满足最小厚度或双面加固的要求（{clause}），不计入",
+                "faces not credited, for want of thickness or of a second face ({clause}): {lost}",
+                lost=len(wall.overlay_mm) - len(faces),
                 clause=method.faces.clause,
             )
         )

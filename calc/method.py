@@ -9,6 +9,12 @@ from calc.text import Text
 
 NEWTONS_PER_KN = 1000
 GAMMA_RE = Decimal("0.85")
+MASONRY = {
+    "brick": Text("实心砖墙", "Solid brick"),
+    "block": Text("砌块墙", "Block"),
+    "cavity": Text("空斗墙", "Cavity wall"),
+    "brick_adobe": Text("外包砖土坯墙", "Brick-faced adobe"),
+}
 BAR_MESH = ("fy_mpa", "bar_area_mm2", "bar_spacing_mm")
 
 

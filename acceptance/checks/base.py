@@ -43,6 +43,8 @@ class BatchStanding:
     failed: list[Text]
     incomplete: list[Text]
     weaknesses: list[Weakness]
+    warnings: list[Text]
+    basis: list[Interpretation]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -14,6 +14,7 @@ from calc.text import Text, clauses, listing, say
 
 _CONFORMS = Text("符合", "conforms")
 _DOES_NOT_CONFORM = Text("不符合", "does not conform")
+_A_VALUE = Text("实测值", "a measured value")
 _WHOLE = Text("全批", "the whole")
 
 
@@ -67,6 +68,8 @@ class Checklist(Check[Evidence]):
             finding.waived = Text("本检验批不涉及", "does not arise in this lot")
         elif self.force == "shall":
             self._require_all(finding, evidence, answers)
+        elif answers and self.force == "if_recorded" and self.measure and not _values(answers):
+            finding.missing.append(_A_VALUE)
         elif not answers:
             finding.waived = Text("非必查项，没有记录", "not mandatory, and not recorded")
             finding.warnings += (
@@ -99,9 +102,7 @@ class Checklist(Check[Evidence]):
         else:
             finding.sample = Sample(1, len(whole), RECORDS)
         if not whole:
-            finding.missing = [
-                Text("实测值", "a measured value") if answers else Text("检查记录", "a record of the check")
-            ]
+            finding.missing = [_A_VALUE if answers else Text("检查记录", "a record of the check")]
 
     def _found(self, answers: list[Answer]) -> Text:
         if not answers:

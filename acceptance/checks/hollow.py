@@ -8,6 +8,7 @@ from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percent
 from acceptance.documents.records import Hollow
 from acceptance.results import Finding, Plot, Reading, Weakness
 from acceptance.sampling import Points, Sampling
+from calc.numbers import rounded
 from calc.text import Text, clauses, listing, say
 
 
@@ -28,11 +29,7 @@ class HollowShare(Check[LotEvidence]):
         if not records:
             return finding
 
-        tested: dict[str, Decimal] = defaultdict(Decimal)
-        hollow: dict[str, Decimal] = defaultdict(Decimal)
-        for record in records:
-            tested[record.element] += record.tested_m2
-            hollow[record.element] += record.hollow_m2
+        tested, hollow = _areas(evidence, finding.warnings)
         shares = [
             Reading(
                 code, percentage(hollow[code], area, self.most_percent), hollow[code] * 100 <= self.most_percent * area
@@ -46,20 +43,20 @@ class HollowShare(Check[LotEvidence]):
             "敲击 {tested} m²，空鼓 {hollow} m²（{share}%），单个构件最大 {most}%",
             "{hollow} of {tested} m² hollow ({share}%), at most {most}% on one member",
             tested=all_tested,
-            hollow=all_hollow,
+            hollow=rounded(all_hollow, 4),
             share=percentage(all_hollow, all_tested, self.most_percent),
             most=max(share.value for share in shares),
         )
-        best_case = all_tested + self._most_still_to_tap(evidence, set(tested), coverage.shortfall)
+        best_case = all_tested + self._most_still_to_tap(evidence, tested, coverage.shortfall)
         if over and (self.on_each_member or all_hollow * 100 > self.most_percent * best_case):
             where = listing(say("{at} {share}%", "{at} {share}%", at=share.label, share=share.value) for share in over)
             finding.faults.append(say("空鼓率超限：{where}", "too much is hollow: {where}", where=where))
         if self.forbids_concentration and (codes := sorted({r.element for r in records if r.concentrated})):
             finding.faults.append(say("{at} 空鼓集中", "hollows are concentrated on {at}", at=listing(codes)))
-        if codes := sorted(e.code for e in evidence.elements if tested.get(e.code, 0) > e.area_m2):
-            finding.warnings.append(
-                say("{at} 的敲击面积大于加固面积", "more was tapped on {at} than is overlaid", at=listing(codes))
-            )
+        if self.on_each_member and (
+            codes := [e.code for e in evidence.elements if 0 < 2 * tested.get(e.code, 0) < e.area_m2]
+        ):
+            finding.warnings.append(say("{at} 的敲击面积不足一半", "under half of {at} was tapped", at=listing(codes)))
         finding.weaknesses += _debonded(over, evidence.untested(set(tested)) if finding.faults else frozenset())
         return finding
 
@@ -70,12 +67,37 @@ class HollowShare(Check[LotEvidence]):
             parts.append(Text("不集中在主要受力部位", "not concentrated in a main load-bearing zone"))
         return clauses(parts)
 
-    def _most_still_to_tap(self, evidence: LotEvidence, tested: set[str], shortfall: int) -> Decimal:
+    def _most_still_to_tap(self, evidence: LotEvidence, tested: dict[str, Decimal], shortfall: int) -> Decimal:
         """The largest sound area that completing the sample could add."""
         if isinstance(self.sample, Points):
-            return shortfall * max(element.area_m2 for element in evidence.elements)
-        areas = sorted((e.area_m2 for e in evidence.elements if e.code not in tested), reverse=True)
-        return sum(areas[:shortfall], Decimal(0))
+            areas = [element.area_m2 - tested.get(element.code, 0) for element in evidence.elements]
+        else:
+            areas = [element.area_m2 for element in evidence.elements if element.code not in tested]
+        return sum(sorted(areas, reverse=True)[:shortfall], Decimal(0))
+
+
+def _areas(evidence: LotEvidence, warnings: list[Text]) -> tuple[dict[str, Decimal], dict[str, Decimal]]:
+    """The tested and hollow area of each member. No more is tested than is there, and the worst places count first."""
+    overlaid = {element.code: element.area_m2 for element in evidence.elements}
+    tested: dict[str, Decimal] = defaultdict(Decimal)
+    hollow: dict[str, Decimal] = defaultdict(Decimal)
+    places = [(r.element, min(r.tested_m2, overlaid[r.element]), r) for r in evidence.of(Hollow)]
+    exceeded = set()
+    for code, area, record in sorted(places, key=lambda place: (-place[2].hollow_m2 / place[1], place[1])):
+        counted = min(area, overlaid[code] - tested[code])
+        tested[code] += counted
+        hollow[code] += min(record.hollow_m2, area) * counted / area
+        if counted < record.tested_m2:
+            exceeded.add(code)
+    if exceeded:
+        warnings.append(
+            say(
+                "{at} 的敲击面积超过加固面积，只计空鼓最多的部分",
+                "more was tapped on {at} than is overlaid, so only the worst of it counts",
+                at=listing(sorted(exceeded)),
+            )
+        )
+    return tested, hollow
 
 
 def _debonded(over: list[Reading], untested: frozenset[str]) -> list[Weakness]:

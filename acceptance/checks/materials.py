@@ -39,9 +39,11 @@ class Materials(Check[LotEvidence]):
                 )
             elif batch.verdict is not Status.PASS:
                 finding.missing.append(_of_batch(batch.code, listing(batch.incomplete, most=4)))
+            finding.warnings += [_of_batch(batch.code, warning) for warning in batch.warnings]
+            finding.basis += batch.basis
             finding.weaknesses += [replace(w, reason=_of_batch(batch.code, w.reason)) for w in batch.weaknesses]
         return finding
 
 
 def _of_batch(code: str, what: Text) -> Text:
-    return say("材料批 {code} 的{what}", "batch {code}, {what}", code=code, what=what)
+    return say("材料批 {code}：{what}", "batch {code}: {what}", code=code, what=what)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import groupby
 from math import ceil
 
 from acceptance import interpretations
@@ -87,14 +88,14 @@ class Bond(Check[LotEvidence]):
             tolerated = len(failed) == 1 and sum(required.values()) >= _GROUPS_THAT_ALLOW_A_FAILURE
             failure = say("{zones} 不合格", "{zones} failed", zones=listing(map(_named, failed)))
             (finding.warnings if tolerated else finding.faults).append(failure)
-        for key in failed:
+        for floor, keys in groupby(failed, key=lambda key: key[0]):
             reason = say(
-                "{zone} 粘结不合格，该层面层不计入",
-                "the bond failed in {zone}, so that floor's overlay is not credited",
-                zone=_named(key),
+                "{zones} 粘结不合格，该层面层不计入",
+                "the bond failed in {zones}, so that floor's overlay is not credited",
+                zones=listing(map(_named, keys), most=3),
             )
             finding.weaknesses.append(
-                Weakness(reason, frozenset(e.code for e in evidence.elements if e.floor == key[0]), credited=False)
+                Weakness(reason, frozenset(e.code for e in evidence.elements if e.floor == floor), credited=False)
             )
         return finding
 

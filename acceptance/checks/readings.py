@@ -64,7 +64,7 @@ class Readings(Check[LotEvidence]):
             return Finding(waived, NOTHING_RECORDED, waived=waived, warnings=_left_out(records))
         bands = {element.code: band for element in elements if (band := self.band(evidence.design, element))}
         if len(bands) < len(elements):
-            no_figure = Text("设计未给出该值", "the design does not give this figure")
+            no_figure = Text("设计参数中的该项数值", "this figure, in the design")
             return Finding(Text("按设计值", "as designed"), NOTHING_RECORDED, missing=[no_figure])
 
         readings = sorted(
@@ -76,6 +76,13 @@ class Readings(Check[LotEvidence]):
         coverage = self.sample.coverage(elements, Counter(reading.label for reading in readings))
         finding = Finding(self._requirement(bands), NOTHING_RECORDED, coverage.sample, missing=coverage.missing)
         finding.warnings += coverage.warnings + _left_out([r for r in records if r.element not in bands])
+        if self.item == "thickness" and any(band.low > evidence.design.thickness_mm for band in bands.values()):
+            finding.warnings.append(
+                Text(
+                    "设计厚度小于标准的下限，按标准判定",
+                    "the design is thinner than the standard allows, which governs",
+                )
+            )
         if readings:
             self._weigh(finding, readings, bands, coverage.shortfall)
             if self.item == "thickness":
@@ -142,6 +149,7 @@ def _thin_members(
                 need=bands[code].low,
             ),
             frozenset([code]),
+            only_thin=True,
         )
         for code, mm in lowest.items()
         if mm < bands[code].low
@@ -153,5 +161,5 @@ def _thin_members(
             "the thickness sample failed, so an unsampled member takes the lot's lowest reading, {mm} mm",
             mm=thinnest,
         )
-        weaknesses.append(Weakness(reason, evidence.untested(set(lowest)), assumed_mm=thinnest))
+        weaknesses.append(Weakness(reason, evidence.untested(set(lowest)), only_thin=True, assumed_mm=thinnest))
     return weaknesses

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, BatchEvidence, Check, LotEvidence
 from acceptance.results import Finding
 from calc.text import Text, say
@@ -68,6 +69,7 @@ class LotSize(Check[LotEvidence]):
                 )
         if self.one_floor and len({element.floor for element in evidence.elements}) > 1:
             finding.warnings.append(
-                Text("构件不在同一楼层，宜按楼层分批", "the members are on several floors; a lot is one floor")
+                Text("构件不在同一楼层，应按楼层分批", "the members are on several floors; a lot is one floor")
             )
+            finding.basis.append(interpretations.SEVERAL_FLOORS)
         return finding

@@ -12,7 +12,7 @@ from acceptance.properties import Property
 from acceptance.results import Finding, Plot, Reading, Sample, Weakness
 from acceptance.sampling import GROUPS
 from acceptance.stages import Stage
-from acceptance.vocabulary import term
+from acceptance.vocabulary import group_name
 from calc.interpretation import Interpretation
 from calc.numbers import beside, rounded
 from calc.text import Text, listing, say
@@ -42,7 +42,7 @@ class Specimens(Check[Evidence]):
         if self.assess_from:
             basis += [interpretations.ASSESSMENT, interpretations.SHORT_SAMPLES]
             basis += [] if self._is_cube() else [interpretations.TENSILE_ASSESSMENT]
-        title = say("{stage}：{name}", "{stage}: {name}", stage=term(self.stage.name), name=term(self.property.name))
+        title = group_name(self.stage.name, self.property.name)
         object.__setattr__(self, "item", f"{self.stage.name}.{self.property.name}")
         object.__setattr__(self, "title", title)
         object.__setattr__(self, "basis", tuple(sorted({*self.basis, *basis})))
@@ -95,6 +95,14 @@ class Specimens(Check[Evidence]):
             warnings += [
                 say("试件组（{name}）{remark}", "group ({name}): {remark}", name=name, remark=r) for r in remarks
             ]
+        measured = [tuple(sorted(self.property.specimen_values(group))) for group in groups]
+        if len(set(measured)) < len(measured):
+            warnings.append(
+                Text(
+                    "有两组的数值完全相同，请核对是否重复录入",
+                    "two groups have the same values; check for a double entry",
+                )
+            )
         return sorted(counted), warnings
 
     def _compare_each(self, values: list[Decimal], limit: Decimal) -> tuple[Finding, list[Decimal]]:

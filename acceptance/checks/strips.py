@@ -28,7 +28,7 @@ class Strips(Check[LotEvidence]):
         if (designed := evidence.design.thickness_mm) < table.thickness_mm:
             finding.faults.append(
                 say(
-                    "设计厚度 {mm} mm 小于表 {clause}",
+                    "设计厚度 {mm} mm 小于表 {clause} 的规定",
                     "the design's {mm} mm is thinner than table {clause}",
                     mm=designed,
                     clause=table.clause,

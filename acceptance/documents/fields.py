@@ -10,9 +10,10 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSeriali
 
 from calc.text import Text, say
 
-_NUMERAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+_NUMERAL = re.compile(r"[+-]?(\d{1,40}(\.\d{0,40})?|\.\d{1,40})([eE][+-]?\d{1,3})?", re.ASCII)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
-_LARGEST = 10**9
+_SMALLEST, _LARGEST = Decimal("1e-20"), 10**9
+_LONGEST_TEXT = 500
 _SMALLEST_DIVISOR = Decimal("0.001")
 
 
@@ -42,12 +43,12 @@ def half_width(text: str) -> str:
 
 
 def _number(value: Any) -> Decimal:
-    text = half_width(value) if isinstance(value, str) else str(value)
+    text = half_width(value) if isinstance(value, str) and len(value) <= _LONGEST_TEXT else str(value)
     if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal) or not _NUMERAL.fullmatch(text):
         raise Fault(say("“{value}”不是数字", "“{value}” is not a number", value=quoted(value)))
     number = Decimal(text)
     # Stored documents hold JSON numbers, so a value must come back from a double unchanged.
-    if abs(number) > _LARGEST or Decimal(repr(float(number))) != number:
+    if abs(number) > _LARGEST or 0 < abs(number) < _SMALLEST or Decimal(repr(float(number))) != number:
         raise Fault(say("{value} 过大或位数过多", "{value} is too large or has too many digits", value=quoted(value)))
     return number
 
@@ -77,9 +78,12 @@ def _text(value: Any) -> Any:
         return str(value)
     if not isinstance(value, str):
         return value
-    if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\r\n\t" for c in value):
+    value = value.strip()
+    if len(value) <= _LONGEST_TEXT and any(
+        unicodedata.category(c) in ("Cc", "Cs") and c not in "\r\n\t" for c in value
+    ):
         raise Fault(Text("含有控制字符", "holds a control character"))
-    return value.strip()
+    return value
 
 
 def json_number(value: Decimal) -> int | float:
@@ -101,4 +105,4 @@ Whole = Annotated[int, AS_WHOLE]
 Day = Annotated[date, BeforeValidator(_day)]
 Flag = StrictBool
 Code = Annotated[str, Field(min_length=1, max_length=64), BeforeValidator(_text)]
-Words = Annotated[str, Field(max_length=500), BeforeValidator(_text)]
+Words = Annotated[str, Field(max_length=_LONGEST_TEXT), BeforeValidator(_text)]

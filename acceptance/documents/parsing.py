@@ -66,6 +66,8 @@ def _problem(error: ErrorDetails) -> Problem:
     path, context = _path(error["loc"]), error.get("ctx", {})
     if isinstance(fault := context.get("error"), Fault):
         return Problem(fault.field, fault.message).under(path)
+    if "expected" in context:
+        context = {"expected": context["expected"].replace(" or ", ", ")}
     if error["type"] not in _MESSAGES:
         return Problem(path, Text("该值无效", error["msg"]))
     message = say(*_MESSAGES[error["type"]], **{**context, "value": quoted(context.get("tag", error["input"]))})

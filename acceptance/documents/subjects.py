@@ -14,6 +14,7 @@ MOST_RECORDS = 20_000
 MOST_GROUPS = 1_000
 MOST_BATCHES = 50
 MOST_CHECKS = 10
+LOWEST_FLOOR, HIGHEST_FLOOR = -9, 200
 
 ElementKind = Literal["wall", "beam", "column", "slab"]
 Thickness = Annotated[Positive, Field(le=1000)]
@@ -42,7 +43,7 @@ class LotDesign(MaterialDesign):
 class Element(Strict):
     code: Code
     kind: ElementKind = "wall"
-    floor: Annotated[Whole, Field(ge=-9, le=200)]
+    floor: Annotated[Whole, Field(ge=LOWEST_FLOOR, le=HIGHEST_FLOOR)]
     area_m2: Annotated[Positive, Field(le=100_000)]
     faces: Annotated[Literal[1, 2], AS_WHOLE]
     checks: Annotated[list[DesignCheck], Field(max_length=MOST_CHECKS)] = []
