@@ -12,7 +12,7 @@ from pydantic.fields import FieldInfo
 
 from acceptance.documents.capacity import DesignCheck, Inputs
 from acceptance.documents.records import RECORD_KINDS
-from acceptance.documents.subjects import LotDesign, MaterialDesign
+from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
 from acceptance.rulebook import Rulebook
 from acceptance.vocabulary import FIELDS, term
 from calc.methods import METHODS
@@ -32,6 +32,8 @@ class Entry:
     label: Text
     shape: Shape
     required: bool
+    # Of a choice: its first value is the default.
+    has_default: bool = False
     choices: tuple[tuple[str, Text], ...] = ()
     slots: int = 0
     columns: tuple["Entry", ...] = ()
@@ -63,6 +65,10 @@ def design_entries(book: Rulebook, subject: str) -> list[Entry]:
     ]
 
 
+def element_entries() -> list[Entry]:
+    return _entries(Element, left_out=["checks"])
+
+
 def check_entries(method_id: str) -> tuple[Entry, list[Entry]]:
     """A capacity check's demand, and the inputs that its method reads."""
     method = METHODS[method_id]
@@ -86,8 +92,10 @@ def _entries(model: type[BaseModel], left_out: Iterable[str] = ()) -> list[Entry
 def _entry(name: str, field: FieldInfo) -> Entry:
     entry, bare = Entry(name, FIELDS[name], "text", field.is_required()), _bare(field.annotation)
     if get_origin(bare) is Literal:
-        required = entry.required or field.default is not None
-        return replace(_narrowed(entry, _terms(get_args(bare))), required=required)
+        has_default = not entry.required and field.default is not None
+        return replace(
+            _narrowed(entry, _terms(get_args(bare))), required=entry.required or has_default, has_default=has_default
+        )
     if get_origin(bare) is list:
         inner = _bare(get_args(bare)[0])
         if inner is Decimal:

@@ -8,6 +8,9 @@ from enum import StrEnum
 from calc.interpretation import Interpretation
 from calc.text import Text
 
+# The label of a plotted mean.
+MEAN = "x̄"
+
 
 class Status(StrEnum):
     PASS = "pass"

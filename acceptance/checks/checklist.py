@@ -109,9 +109,7 @@ class Checklist(Check[Evidence]):
             return NOTHING_RECORDED
         parts = [_CONFORMS if all(answer.ok for answer in answers) else _DOES_NOT_CONFORM]
         if self.measure and (values := _values(answers)):
-            parts.append(
-                say("实测 {values} {unit}", "measured {values} {unit}", values=listing(values), unit=self.measure.unit)
-            )
+            parts.append(say("{values} {unit}", "{values} {unit}", values=listing(values), unit=self.measure.unit))
         return clauses(parts)
 
 

@@ -9,7 +9,7 @@ from acceptance.checks.base import NOTHING_RECORDED, Check, Evidence
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import MaterialDesign
 from acceptance.properties import Property
-from acceptance.results import Finding, Plot, Reading, Sample, Weakness
+from acceptance.results import MEAN, Finding, Plot, Reading, Sample, Weakness
 from acceptance.sampling import GROUPS
 from acceptance.stages import Stage
 from acceptance.vocabulary import group_name
@@ -71,6 +71,9 @@ class Specimens(Check[Evidence]):
             )
         if values:
             finding.plot = Plot(self.property.unit, lines, [Reading(code, v, v >= lines[0]) for code, v in counted])
+            if assessed and lack <= 0:
+                mean = self._assessment(values, limit).mean
+                finding.plot.readings.append(Reading(MEAN, mean, mean >= lines[1]))
         elif not self.groups:
             finding.waived = Text("不要求，且没有有效试件", "not required, and no group counts")
         if finding.faults:
