@@ -1,0 +1,49 @@
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.validators import UnicodeUsernameValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from inspection.common.models import Identified
+
+
+class Organisation(Identified):
+    name = models.CharField(_("Name"), max_length=200, unique=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class User(Identified, AbstractBaseUser):
+    username = models.CharField(_("Username"), max_length=64, unique=True, validators=[UnicodeUsernameValidator()])
+    name = models.CharField(_("Full name"), max_length=100)
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, null=True, blank=True, related_name="users", verbose_name=_("Organisation")
+    )
+    is_administrator = models.BooleanField(_("Administrator"), default=False)
+    is_active = models.BooleanField(_("May sign in"), default=True)
+
+    USERNAME_FIELD = "username"
+    objects = BaseUserManager["User"]()
+
+    class Meta:
+        ordering = ["username"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Token(Identified):
+    """Only a digest is kept, so a copy of the database signs nobody in."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(_("Name"), max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+
+    class Meta:
+        ordering = ["-created_at"]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,71 @@
+import hashlib
+import secrets
+from typing import Any
+
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from inspection.accounts.models import Organisation, Token, User
+from inspection.common.errors import Forbidden, Refusal
+from inspection.common.storing import apply_changes, save_valid
+
+# Nothing that is mistaken for something else on paper or on a tablet's keyboard.
+_PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
+
+
+def require_administrator(actor: User) -> None:
+    if not actor.is_administrator:
+        raise Forbidden(_("Only an administrator may do this."))
+
+
+def generate_password() -> str:
+    return "-".join("".join(secrets.choice(_PASSWORD_CHARACTERS) for _ in range(4)) for _ in range(4))
+
+
+def save_organisation(actor: User, organisation: Organisation | None = None, **fields: Any) -> Organisation:
+    require_administrator(actor)
+    organisation = organisation or Organisation()
+    apply_changes(organisation, fields)
+    return save_valid(organisation, unique="name")
+
+
+def create_first_administrator(username: str, name: str, password: str) -> User:
+    return _save_user(User(username=username, name=name, is_administrator=True), password)
+
+
+@transaction.atomic
+def save_user(actor: User, user: User | None = None, *, password: str = "", **fields: Any) -> User:
+    """An existing user keeps the password unless a new one is given, which also revokes their tokens."""
+    require_administrator(actor)
+    user = user or User()
+    apply_changes(user, fields)
+    if user == actor and not (user.is_administrator and user.is_active):
+        raise Refusal(_("You cannot disable yourself or give up being an administrator."))
+    return _save_user(user, password)
+
+
+def _save_user(user: User, password: str) -> User:
+    if password or not user.password:
+        try:
+            validate_password(password, user)
+        except ValidationError as error:
+            raise Refusal(*error.messages, path="password") from None
+        user.set_password(password)
+        Token.objects.filter(user_id=user.id).delete()
+    return save_valid(user, unique="username")
+
+
+def _digest(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def issue_token(user: User, name: str) -> str:
+    secret = secrets.token_urlsafe(32)
+    save_valid(Token(user=user, name=name, digest=_digest(secret)), unique="name")
+    return secret
+
+
+def token_for(secret: str) -> Token | None:
+    return Token.objects.select_related("user").filter(digest=_digest(secret), user__is_active=True).first()

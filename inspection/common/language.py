@@ -1,0 +1,17 @@
+"""The core speaks both languages at once. This picks the reader's."""
+
+from collections.abc import Mapping
+
+from django.utils.translation import get_language
+
+from calc.text import Text
+
+
+def language() -> str:
+    return get_language() or "zh"
+
+
+def local(text: Text | Mapping[str, str] | None) -> str:
+    if not text:
+        return ""
+    return (text if isinstance(text, Text) else Text(**text)).in_language(language())

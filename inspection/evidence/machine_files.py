@@ -1,0 +1,87 @@
+"""Fill a specimen group from the testing machine's files, and keep the files."""
+
+import hashlib
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.core.files.uploadedfile import UploadedFile
+from django.http import FileResponse
+from django.utils.translation import gettext as _
+
+from acceptance.documents.specimens import FROM_LOADS, SPECIMENS_IN_GROUP
+from acceptance.errors import InvalidInput
+from acceptance.machine_export import MOST_BYTES, MachineTest, read_machine_export
+from inspection.common.errors import Refusal, errors_of
+from inspection.evidence.models import Attachment, Record
+
+
+@dataclass(frozen=True)
+class MachineFile:
+    name: str
+    content: bytes
+
+    @classmethod
+    def uploaded(cls, upload: UploadedFile) -> Self:
+        # One byte over the limit is enough for the reader to refuse it.
+        return cls(upload.name or "", upload.read(MOST_BYTES + 1))
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+
+def file_refusal(index: int, file: MachineFile, *messages: str) -> Refusal:
+    return Refusal(*(f"{file.name}: {message}" for message in messages), path=f"files[{index}]")
+
+
+def with_machine_loads(group: dict[str, Any], files: Mapping[int, MachineFile]) -> dict[str, Any]:
+    """`files` is by the specimen's position. `loads_kn` and `areas_mm2` have None wherever nothing was typed."""
+    if group.get("kind") != "specimens" or group.get("property") not in FROM_LOADS:
+        raise Refusal(_("Only cube, tensile and flexural loads are read from files."), path="property")
+    group = dict(group)
+    loads, areas = (list(group.get(name) or [None] * SPECIMENS_IN_GROUP) for name in ("loads_kn", "areas_mm2"))
+    for index, file in files.items():
+        test, area = _read(index, file, is_cube=group["property"] == "cube")
+        if loads[index] is not None or (area and areas[index] is not None):
+            raise file_refusal(index, file, _("The file gives this specimen's figures. Leave them blank."))
+        loads[index], areas[index] = float(test.load_kn), float(area) if area else areas[index]
+        if test.tested_on and str(group.setdefault("tested_on", test.tested_on)) != str(test.tested_on):
+            message = _("It was tested on %(file)s, not on %(group)s.")
+            raise file_refusal(index, file, message % {"file": test.tested_on, "group": group["tested_on"]})
+    if None in loads:
+        raise Refusal(_("Give this specimen a load or a file."), path=f"loads_kn[{loads.index(None)}]")
+    if group["property"] == "flexural":
+        return {**group, "loads_kn": loads}
+    # The usual 100 mm face is not assumed here: it would make a 150 mm cube 2.25 times as strong.
+    if None in areas:
+        raise Refusal(_("No file gives this specimen's loaded area. Enter it."), path=f"areas_mm2[{areas.index(None)}]")
+    return {**group, "loads_kn": loads, "areas_mm2": areas}
+
+
+def _read(index: int, file: MachineFile, *, is_cube: bool) -> tuple[MachineTest, Decimal | None]:
+    try:
+        test = read_machine_export(file.content)
+        return test, test.cube_area_mm2() if is_cube else None
+    except InvalidInput as error:
+        raise file_refusal(index, file, *(problem["message"] for problem in errors_of(error))) from None
+
+
+def keep(record: Record, files: Mapping[int, MachineFile]) -> None:
+    """Each file is on disk before its record commits. It is named by its hash, never by the user."""
+    for index, file in files.items():
+        stored = default_storage.save(f"machine/{file.sha256[:2]}/{file.sha256}", ContentFile(file.content))
+        with Path(default_storage.path(stored)).open("rb+") as written:
+            os.fsync(written.fileno())
+        Attachment.objects.create(record=record, specimen=index + 1, name=file.name, sha256=file.sha256, file=stored)
+
+
+def download(attachment: Attachment) -> FileResponse:
+    stream = attachment.file.open("rb")
+    return FileResponse(stream, as_attachment=True, filename=attachment.name, content_type="application/octet-stream")

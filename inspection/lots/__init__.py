@@ -1,0 +1,1 @@
+"""Inspection lots and their sign-offs."""

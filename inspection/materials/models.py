@@ -1,0 +1,48 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from acceptance.results import Status
+from acceptance.rulebook import Rulebook
+from acceptance.rulebooks import get_rulebook
+from inspection.common.models import Identified
+from inspection.programmes.models import Project
+
+VERDICTS = [(status.value, status.value) for status in (Status.PASS, Status.FAIL, Status.INCOMPLETE)]
+
+
+class Judged(Identified):
+    """What batches and lots share: a rulebook, a design, and the latest result, which names the rulebook's version."""
+
+    code = models.CharField(_("Code"), max_length=64)
+    rulebook = models.CharField(max_length=64)
+    design = models.JSONField(default=dict, blank=True)
+    verdict = models.CharField(max_length=20, choices=VERDICTS, default=Status.INCOMPLETE.value)
+    result = models.JSONField(default=dict, blank=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.code
+
+    @property
+    def book(self) -> Rulebook:
+        return get_rulebook(self.rulebook)
+
+    @property
+    def document_type(self) -> str:
+        return str(self._meta.model_name)
+
+
+class Batch(Judged):
+    """It belongs to the project that took delivery. Lots of other projects may use it too."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="batches")
+    tonnes = models.DecimalField(_("Tonnes"), max_digits=10, decimal_places=3)
+    maker = models.CharField(_("Maker"), max_length=200, blank=True)
+    production_run = models.CharField(_("Production run"), max_length=200, blank=True)
+    delivered_on = models.DateField(_("Delivered on"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["code", "id"]
+        constraints = [models.UniqueConstraint(fields=["project", "code"], name="batch_code_in_project")]

@@ -1,0 +1,1 @@
+"""Programmes, projects and their teams, and buildings down to their members."""

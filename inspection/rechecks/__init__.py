@@ -1,0 +1,1 @@
+"""Capacity re-checks of weakened members."""

@@ -1,0 +1,72 @@
+"""Register and revise batches."""
+
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from acceptance.documents.parsing import parse, plain_data
+from acceptance.documents.subjects import BatchDocument
+from inspection.accounts.models import User
+from inspection.common.errors import Conflict
+from inspection.common.storing import apply_changes, locked, save_valid
+from inspection.ledger import services as ledger
+from inspection.ledger.models import Action
+from inspection.lots.models import Lot
+from inspection.materials.models import Batch
+from inspection.programmes import access
+from inspection.programmes.models import Project
+from inspection.workflow.documents import batch_document
+from inspection.workflow.judging import rejudge_batch
+
+
+def _checked(fields: dict[str, Any], base: dict[str, Any]) -> dict[str, Any]:
+    """The fields as the document format reads them, so that errors name them as the format does."""
+    document = parse(BatchDocument, {**base, **fields})
+    read = {"code": document.code, "tonnes": document.tonnes, "design": plain_data(document.design)}
+    return {name: read.get(name, value) for name, value in fields.items()}
+
+
+@transaction.atomic
+def create_batch(actor: User, *, project: Project, **fields: Any) -> Batch:
+    access.require(actor, project.id, access.REGISTER_BATCHES)
+    batch = save_valid(Batch(project=project, **_checked({"design": {}, **fields}, {})))
+    rejudge_batch(batch)
+    ledger.write(actor, Action.CREATED, batch, batch_document(batch))
+    return batch
+
+
+@transaction.atomic
+def update_batch(actor: User, batch: Batch, **fields: Any) -> Batch:
+    """Once it has results, what they are judged against is no longer anyone's to change."""
+    access.require(actor, batch.project_id, access.REGISTER_BATCHES)
+    batch = locked(batch)
+    old_tonnes = batch.tonnes
+    changes = apply_changes(batch, _checked(fields, batch_document(batch)))
+    if batch.records.exists():
+        if "design" in changes:
+            access.require(
+                actor,
+                batch.project_id,
+                access.DESIGN,
+                _("There are records, so only the designer may change the design."),
+            )
+        if batch.tonnes < old_tonnes:
+            access.require(
+                actor,
+                batch.project_id,
+                access.SUPERVISE,
+                _("There are records, so only a supervisor may lower the tonnage."),
+            )
+    if "code" in changes and Lot.objects.filter(batches=batch).exists():
+        raise Conflict(_("Lots refer to it by this code, so the code cannot change."), path="code")
+    if changes:
+        rejudge_batch(save_valid(batch))
+        ledger.write(actor, Action.CHANGED, batch, changes)
+    return batch
+
+
+@transaction.atomic
+def delete_batch(actor: User, batch: Batch) -> None:
+    access.require(actor, batch.project_id, access.REGISTER_BATCHES)
+    ledger.delete_and_write(actor, locked(batch))

@@ -1,0 +1,48 @@
+"""Stored batches and lots as documents of the public format."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from inspection.evidence.selectors import current_records
+from inspection.lots.models import Lot
+from inspection.materials.models import Batch
+from inspection.programmes.models import Member
+
+Document = dict[str, Any]
+
+
+def members_by_code(lot: Lot) -> dict[str, Member]:
+    return {member.code: member for member in lot.members.select_related("floor")}
+
+
+def batch_document(batch: Batch) -> Document:
+    records = list(current_records(batch).values_list("data", flat=True))
+    described = {"maker": batch.maker, "production_run": batch.production_run, "delivered_on": batch.delivered_on}
+    return {
+        "type": "batch",
+        "rulebook": batch.rulebook,
+        "code": batch.code,
+        "tonnes": float(batch.tonnes),
+        **{name: str(value) for name, value in described.items() if value},
+        "design": batch.design,
+        "groups": [
+            {k: v for k, v in record.items() if k != "kind"} for record in records if record["kind"] == "specimens"
+        ],
+        "checklist": [record for record in records if record["kind"] == "checklist"],
+    }
+
+
+def lot_document(lot: Lot, members: Iterable[Member] | None = None) -> Document:
+    return {
+        "type": "lot",
+        "rulebook": lot.rulebook,
+        "code": lot.code,
+        "design": lot.design,
+        "elements": [member.as_element() for member in members or members_by_code(lot).values()],
+        "records": list(current_records(lot).values_list("data", flat=True)),
+        "batches": [batch_document(batch) for batch in lot.batches.all()],
+    }
+
+
+def document_of(subject: Lot | Batch) -> Document:
+    return lot_document(subject) if isinstance(subject, Lot) else batch_document(subject)

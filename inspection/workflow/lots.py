@@ -1,0 +1,168 @@
+"""Set up and revise lots, and the members that they are judged on."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from acceptance.documents.parsing import parse, plain_data
+from acceptance.documents.subjects import LotDesign
+from acceptance.errors import InvalidInput
+from inspection.accounts.models import User
+from inspection.common.errors import Conflict, Refusal
+from inspection.common.storing import apply_changes, locked, save_valid
+from inspection.evidence.selectors import current_records
+from inspection.ledger import services as ledger
+from inspection.ledger.models import Action
+from inspection.lots.models import Lot, State
+from inspection.lots.selectors import free_members
+from inspection.materials.models import Batch
+from inspection.programmes import access
+from inspection.programmes.buildings import member_fields
+from inspection.programmes.models import Building, Member
+from inspection.workflow.judging import lock_all, rejudge_lot, rejudge_lots
+
+
+@transaction.atomic
+def create_lot(
+    actor: User,
+    *,
+    building: Building,
+    code: str,
+    rulebook: str,
+    design: object,
+    members: Collection[Member],
+    batches: Collection[Batch] = (),
+) -> Lot:
+    access.require(actor, building.project_id, access.SET_UP)
+    _lock_parts(building, members, batches)
+    lot = save_valid(
+        Lot(project_id=building.project_id, building=building, code=code, rulebook=rulebook, design=_design(design))
+    )
+    _set_members(lot, members)
+    lot.batches.set(batches)
+    ledger.write(actor, Action.CREATED, lot, rejudge_lot(lot))
+    return lot
+
+
+@transaction.atomic
+def update_lot(
+    actor: User,
+    lot: Lot,
+    *,
+    members: Collection[Member] | None = None,
+    batches: Collection[Batch] | None = None,
+    **fields: Any,
+) -> Lot:
+    """Once there is evidence, no change may quietly take bad news, or a limit, out of the lot."""
+    access.require(actor, lot.project_id, access.SET_UP)
+    _lock_parts(lot.building, members, batches)
+    lot = locked(lot)
+    if "design" in fields:
+        fields["design"] = _design(fields["design"])
+    changes = apply_changes(lot, fields)
+    if "design" in changes:
+        _require_designer_once_judged(actor, [lot])
+    if members is not None and (old_members := set(lot.members.all())) != set(members):
+        _check_members_may_leave(actor, lot, old_members - set(members))
+        changes["members"] = [_codes(old_members), _codes(members)]
+        _set_members(lot, members)
+    if batches is not None and (old_batches := set(lot.batches.all())) != set(batches):
+        if old_batches - set(batches) and _has_evidence(lot):
+            access.require(
+                actor,
+                lot.project_id,
+                access.SUPERVISE,
+                _("There is evidence, so only a supervisor may take a batch out."),
+            )
+        changes["batches"] = [_codes(old_batches), _codes(batches)]
+        lot.batches.set(batches)
+    if changes:
+        _refuse_if_frozen([lot])
+        ledger.write(actor, Action.CHANGED, lot, changes)
+        rejudge_lot(save_valid(lot))
+    return lot
+
+
+@transaction.atomic
+def delete_lot(actor: User, lot: Lot) -> None:
+    access.require(actor, lot.project_id, access.SET_UP)
+    ledger.delete_and_write(actor, locked(lot))
+
+
+@transaction.atomic
+def update_member(actor: User, member: Member, **element: Any) -> Member:
+    """`element` holds the fields of the document format that are to change."""
+    access.require(actor, member.building.project_id, access.SET_UP)
+    member = locked(member)
+    lots, before = lock_all(member.lots.all()), member.as_element()
+    apply_changes(member, member_fields(member.building, {**before, **element}))
+    changes = {name: [before[name], new] for name, new in member.as_element().items() if new != before[name]}
+    if not changes:
+        return member
+    _require_designer_once_judged(actor, lots)
+    if changes.keys() - {"checks"}:
+        _refuse_if_frozen(lots)
+    if "code" in changes and any(lot.records.filter(data__element=before["code"]).exists() for lot in lots):
+        raise Conflict(_("Records refer to it by this code, so the code cannot change."), path="code")
+    ledger.write(actor, Action.CHANGED, save_valid(member), changes)
+    rejudge_lots(lots)
+    return member
+
+
+def _design(design: object) -> dict[str, Any]:
+    try:
+        return plain_data(parse(LotDesign, design))
+    except InvalidInput as error:
+        raise InvalidInput(*(problem.under("design") for problem in error.problems)) from None
+
+
+def _codes(parts: Collection[Member | Batch]) -> list[str]:
+    return sorted(part.code for part in parts)
+
+
+def _lock_parts(building: Building, members: Collection[Member] | None, batches: Collection[Batch] | None) -> None:
+    """Held so that a result or change arriving for one of them meanwhile cannot miss this lot."""
+    if members is not None and (not members or any(member.building_id != building.id for member in members)):
+        raise Refusal(_("Choose one or more members of this building."), path="members")
+    lock_all(Batch.objects.filter(id__in=[batch.id for batch in batches or ()]))
+    lock_all(Member.objects.filter(id__in=[member.id for member in members or ()]))
+
+
+def _set_members(lot: Lot, members: Collection[Member]) -> None:
+    if taken := set(members) - set(free_members(lot.building, lot.rulebook, lot)):
+        message = _("These members are already in another lot of this rulebook: %(codes)s.")
+        raise Conflict(message % {"codes": ", ".join(_codes(taken))}, path="members")
+    lot.members.set(members)
+
+
+def _has_evidence(lot: Lot) -> bool:
+    return lot.records.exists() or lot.rechecks.exists()
+
+
+def _require_designer_once_judged(actor: User, lots: Collection[Lot]) -> None:
+    for lot in filter(_has_evidence, lots):
+        access.require(
+            actor, lot.project_id, access.DESIGN, _("There are records, so only the designer may change the design.")
+        )
+
+
+def _check_members_may_leave(actor: User, lot: Lot, leaving: set[Member]) -> None:
+    if not leaving:
+        return
+    recorded = {data.get("element") for data in current_records(lot).values_list("data", flat=True)}
+    if staying := sorted(recorded & set(_codes(leaving))):
+        raise Conflict(
+            _("These members have records and must stay: %(codes)s.") % {"codes": ", ".join(staying)}, path="members"
+        )
+    if _has_evidence(lot):
+        access.require(
+            actor, lot.project_id, access.SUPERVISE, _("There is evidence, so only a supervisor may take a member out.")
+        )
+
+
+def _refuse_if_frozen(lots: Collection[Lot]) -> None:
+    for lot in lots:
+        if lot.state == State.ACCEPTED:
+            raise Conflict(_("Lot %(code)s is accepted, so this is frozen.") % {"code": lot.code})
