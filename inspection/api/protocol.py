@@ -1,0 +1,37 @@
+"""How requests are read, and lists paged and filtered."""
+
+from collections.abc import Mapping
+from typing import IO, Any
+
+from django.db import models
+from django_filters import rest_framework as filters
+from rest_framework.pagination import PageNumberPagination
+from rest_framework.parsers import BaseParser
+
+from acceptance.json_text import MOST_BYTES, read_json
+
+
+class ExactJSONParser(BaseParser):
+    """The same reader as the command line's: exact decimals, and the same limits."""
+
+    media_type = "application/json"
+
+    def parse(
+        self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
+    ) -> Any:
+        return read_json(stream.read(MOST_BYTES + 1))
+
+
+class Pages(PageNumberPagination):
+    page_size = 50
+    page_size_query_param = "page_size"
+    max_page_size = 200
+
+
+class FilterSet(filters.FilterSet):
+    # Plain ids: a lookup among all rows would tell an outsider which ids exist.
+    FILTER_DEFAULTS = {**filters.FilterSet.FILTER_DEFAULTS, models.ForeignKey: {"filter_class": filters.UUIDFilter}}
+
+
+class Filters(filters.DjangoFilterBackend):
+    filterset_base = FilterSet

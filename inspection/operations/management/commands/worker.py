@@ -1,0 +1,22 @@
+import os
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from inspection.celery import app
+
+
+class Command(BaseCommand):
+    help = "Run a Celery worker. It is needed only when REDIS_URL is set."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--processes", type=int, default=2)
+
+    def handle(self, *args: Any, processes: int, **options: Any) -> None:
+        if not settings.REDIS_URL:
+            raise CommandError("REDIS_URL is not set, so the server runs the jobs itself.")
+        # Windows cannot fork.
+        pool = "solo" if os.name == "nt" else "prefork"
+        alone = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
+        app.worker_main(["--quiet", "worker", f"--pool={pool}", f"--concurrency={processes}", *alone])

@@ -1,0 +1,91 @@
+"""Pages for the capacity checks that a member was designed with."""
+
+import re
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from acceptance.entry import check_entries
+from calc.methods import METHODS
+from inspection.common.language import local
+from inspection.programmes import access
+from inspection.programmes.models import Member
+from inspection.programmes.selectors import members_of
+from inspection.web.forms import DocumentForm
+from inspection.web.pages import allow, attempt, form_page, posted, setting_of, url_of, user_of
+from inspection.workflow.lots import update_member
+
+
+class CheckForm(DocumentForm):
+    def __init__(self, check: dict[str, Any], **options: Any) -> None:
+        super().__init__(**options)
+        self.method = check["method"]
+        self.demand, self.inputs = check_entries(self.method)
+        self.add_entries([self.demand], initial=check)
+        self.add_entries(self.inputs, "inputs.", check.get("inputs"))
+
+    def check(self) -> dict[str, Any]:
+        return {"method": self.method, **self.document([self.demand]), "inputs": self.document(self.inputs, "inputs.")}
+
+    def field_for(self, path: str) -> str | None:
+        return super().field_for(re.sub(r"^checks\[\d+\]\.", "", path))
+
+
+def _member(request: HttpRequest, pk: UUID, index: int | None = None) -> Member:
+    member = get_object_or_404(members_of(user_of(request)), pk=pk)
+    allow(access.require, user_of(request), member.building.project_id, access.SET_UP)
+    if index is not None and index >= len(member.checks):
+        raise Http404
+    return member
+
+
+def new_check(request: HttpRequest, pk: UUID) -> HttpResponse:
+    member = _member(request, pk)
+    method = METHODS.get(request.GET.get("method", ""))
+    if method is None:
+        options = [(m.id, local(m.title), m.clause) for m in METHODS.values()]
+        context = {"title": _("Choose the method"), "parameter": "method", "options": options}
+        return render(request, "forms/choose.html", {**setting_of(request, member), **context})
+
+    form = CheckForm({"method": method.id}, **posted(request))
+    form.fields["others"] = forms.ModelMultipleChoiceField(
+        member.floor.members.exclude(pk=pk),
+        label=_("Give the same check to"),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    @transaction.atomic
+    def save(form: CheckForm) -> str:
+        for each in (member, *form.cleaned_data["others"]):
+            update_member(user_of(request), each, checks=[*each.checks, form.check()])
+        return url_of(member)
+
+    return form_page(request, form, save, local(method.title), member)
+
+
+def edit_check(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
+    member = _member(request, pk, index)
+
+    def save(form: CheckForm) -> str:
+        checks = [*member.checks[:index], form.check(), *member.checks[index + 1 :]]
+        return url_of(update_member(user_of(request), member, checks=checks))
+
+    form = CheckForm(member.checks[index], **posted(request))
+    return form_page(
+        request, form, save, local(METHODS[form.method].title), member, delete=reverse("delete-check", args=[pk, index])
+    )
+
+
+@require_POST
+def delete_check(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
+    member = _member(request, pk, index)
+    kept = member.checks[:index] + member.checks[index + 1 :]
+    return attempt(request, lambda: update_member(user_of(request), member, checks=kept), _("Deleted."), url_of(member))

@@ -1,0 +1,58 @@
+"""What the pages of batches and lots share."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Model
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from acceptance.entry import design_entries
+from acceptance.rulebook import Rulebook
+from acceptance.rulebooks import all_rulebooks
+from inspection.common.language import local
+from inspection.ledger.models import Action
+from inspection.ledger.services import history_of
+from inspection.lots.models import Lot
+from inspection.materials.models import Batch
+from inspection.web.forms import DocumentForm
+from inspection.web.pages import page_of, setting_of
+
+_SHOWN_AS_RECORDS = (Action.RECORDED, Action.CORRECTED, Action.VOIDED)
+
+
+class SubjectForm(DocumentForm):
+    code = forms.CharField(label=gettext_lazy("Code"), max_length=64)
+
+    def add_design(self, book: Rulebook, subject: str, design: dict[str, Any]) -> None:
+        self.entries = design_entries(book, subject)
+        self.add_entries(self.entries, "design.", design)
+        # What came over the API and has no box here is kept.
+        self.unshown = {name: value for name, value in design.items() if f"design.{name}" not in self.fields}
+
+    def design(self) -> dict[str, Any]:
+        return {**self.unshown, **self.document(self.entries, "design.")}
+
+
+def asked_rulebook(request: HttpRequest) -> Rulebook | None:
+    return all_rulebooks().get(request.GET.get("rulebook", ""))
+
+
+def choose_rulebook(request: HttpRequest, under: Model) -> HttpResponse:
+    options = [(book.id, local(book.title), local(book.standard)) for book in all_rulebooks().values()]
+    context = {"title": _("Choose the rulebook"), "parameter": "rulebook", "options": options}
+    return render(request, "forms/choose.html", {**setting_of(request, under), **context})
+
+
+def subject_context(request: HttpRequest, subject: Lot | Batch) -> dict[str, Any]:
+    records = subject.records.select_related("recorded_by", "replaced_by").prefetch_related("attachments")
+    return {
+        **setting_of(request, subject),
+        "subject": subject,
+        "result": subject.result,
+        "kinds": subject.book.record_kinds(subject.document_type),
+        "records": page_of(request, records.reverse()),
+        "history": history_of(subject).exclude(action__in=_SHOWN_AS_RECORDS),
+    }

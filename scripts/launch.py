@@ -1,0 +1,69 @@
+"""What `scripts/run` and `scripts/test` do, in Python so that Windows does the same. Standard library only."""
+
+import argparse
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+MANAGE = [PYTHON, str(ROOT / "manage.py")]
+OLDEST_PYTHON = (3, 11)
+
+
+def call(*command: str) -> None:
+    if code := subprocess.call(command):
+        sys.exit(code)
+
+
+def install(requirements: str) -> None:
+    """Only when the requirements have changed, so that later starts need no network."""
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("Yanshou needs Python 3.11 or later.")
+    wanted = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(ROOT.glob("requirements*.txt")))).hexdigest()
+    stamp = VENV / f"{requirements}.installed"
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print("Installing into .venv ...", flush=True)
+    call(sys.executable, "-m", "venv", str(VENV))
+    call(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(ROOT / requirements))
+    stamp.write_text(wanted)
+
+
+def run(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="scripts/run", description="Install, migrate and serve Yanshou.")
+    parser.add_argument("--port", default="8000")
+    parser.add_argument("--host", default="127.0.0.1")
+    parser.add_argument("--empty", action="store_true", help="start with a first administrator and no demo")
+    options = parser.parse_args(arguments)
+    install("requirements.txt")
+    call(*MANAGE, "setup" if options.empty else "demo")
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    children = [subprocess.Popen([*MANAGE, "serve", "--host", options.host, "--port", options.port])]
+    if os.environ.get("REDIS_URL"):
+        children.append(subprocess.Popen([*MANAGE, "worker"]))
+    try:
+        return children[0].wait()
+    except KeyboardInterrupt:
+        return 0
+    finally:
+        for child in children:
+            child.terminate()
+            child.wait()
+
+
+def test(arguments: list[str]) -> int:
+    install("requirements-dev.txt")
+    return subprocess.call([PYTHON, "-m", "pytest", *arguments], cwd=ROOT)
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "install":
+        install("requirements-dev.txt")
+    else:
+        sys.exit({"run": run, "test": test}[sys.argv[1]](sys.argv[2:]))
