@@ -4,11 +4,15 @@ from collections.abc import Mapping
 from typing import IO, Any
 
 from django.db import models
+from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.parsers import BaseParser
+from rest_framework.request import Request
 
+from acceptance.documents.fields import quoted
 from acceptance.json_text import MOST_BYTES, read_json
+from inspection.common.errors import Refusal
 
 
 class ExactJSONParser(BaseParser):
@@ -35,3 +39,11 @@ class FilterSet(filters.FilterSet):
 
 class Filters(filters.DjangoFilterBackend):
     filterset_base = FilterSet
+
+    def filter_queryset(self, request: Request, queryset: models.QuerySet[Any], view: Any) -> Any:
+        """A misspelt filter is an error: ignored, it would answer with rows that were not asked for."""
+        filterset = self.get_filterset_class(view, queryset)
+        known = {"page", "page_size", "search", *(filterset.base_filters if filterset else ())}
+        if unknown := sorted(request.query_params.keys() - known):
+            raise Refusal(_("There is no such filter."), path=quoted(unknown[0]))
+        return super().filter_queryset(request, queryset, view)

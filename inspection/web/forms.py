@@ -100,7 +100,10 @@ class DocumentForm(Form):
         elif entry.shape == "flag":
             field = forms.BooleanField(label=label, required=False)
         elif entry.shape == "yes_no":
-            field, initial = yes_no_field(label, required=required), str(initial).lower()
+            field, initial = (
+                yes_no_field(label, required=required),
+                {True: "true", False: "false"}.get(initial, initial),
+            )
         elif entry.shape == "choice":
             blank = [] if required and (entry.has_default or len(entry.choices) == 1) else [("", "—")]
             field = forms.ChoiceField(
