@@ -1,0 +1,65 @@
+"""Real servers and a real browser. Outside CI, what the machine lacks is skipped."""
+
+import os
+import shutil
+import uuid
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+import psycopg
+import pytest
+import redis
+from playwright.sync_api import expect, sync_playwright
+
+from tests.end_to_end.installation import Installation
+
+TABLET = {"width": 820, "height": 1180}
+
+
+def needed(value, what):
+    if not value:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+    return value
+
+
+def own_database(stack):
+    server, name = (
+        needed(os.environ.get("YANSHOU_TEST_POSTGRES"), "YANSHOU_TEST_POSTGRES"),
+        f"yanshou_{uuid.uuid4().hex}",
+    )
+    connection = stack.enter_context(psycopg.connect(server, autocommit=True))
+    connection.execute(f"CREATE DATABASE {name}")
+    stack.callback(connection.execute, f"DROP DATABASE {name} WITH (FORCE)")
+    parts = urlsplit(server)
+    return {"DATABASE_URL": f"{parts.scheme}://{parts.netloc}/{name}?{parts.query}"}
+
+
+def own_queue(stack):
+    server, name = needed(os.environ.get("YANSHOU_TEST_REDIS"), "YANSHOU_TEST_REDIS"), f"yanshou-{uuid.uuid4().hex}"
+    stack.callback(redis.from_url(server).delete, name, f"_kombu.binding.{name}")
+    return {"REDIS_URL": server, "YANSHOU_QUEUE": name}
+
+
+@pytest.fixture(scope="module", params=["sqlite", "postgresql-celery"])
+def installation(request, tmp_path_factory):
+    with ExitStack() as stack:
+        services = {} if request.param == "sqlite" else own_database(stack) | own_queue(stack)
+        started = Installation(tmp_path_factory.mktemp("installation"), services)
+        stack.callback(started.stop)
+        started.start()
+        yield started
+
+
+@pytest.fixture
+def page():
+    names = (os.environ.get("YANSHOU_TEST_BROWSER", "chromium"), "chromium-browser", "google-chrome")
+    program = needed(next(filter(None, map(shutil.which, names)), None), "Chromium")
+    expect.set_options(timeout=30_000)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program)
+        tab, errors = browser.new_page(viewport=TABLET, has_touch=True), []
+        tab.on("pageerror", errors.append)
+        tab.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
+        yield tab
+        browser.close()
+    assert errors == []

@@ -1,0 +1,117 @@
+"""From an empty installation, through the pages alone, on each kind of back end."""
+
+import os
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.documents import press_file
+from tests.end_to_end.installation import eventually
+from tests.end_to_end.person import Person
+
+
+@pytest.fixture
+def person(page, installation):
+    person = Person(page, installation)
+    person.set_up_project()
+    return person
+
+
+def test_a_thin_core_fails_its_lot_and_the_recheck_appears_by_itself(person, page, installation):
+    person.set_up_jiangsu_lot()
+    installation.stop("worker")
+    person.sign_in("contractor", person.lot)
+    expect(page.locator("#verdict")).to_contain_text("未完成")
+    person.tap("＋ 面层厚度")
+    person.save({"构件": "W1", **{f"读数（mm） {n}": mm for n, mm in enumerate([16, 17, 11, 16, 18], 1)}})
+    expect(page.locator("#verdict")).to_contain_text("不合格")
+    expect(person.item("thickness").locator("svg .bad")).to_have_count(1)
+    if installation.uses_celery:
+        # With no worker the jobs wait, which shows that it is the worker that runs them.
+        expect(person.recheck("W1")).to_contain_text("排队中")
+        assert installation.health()["jobs"]["waiting"] == 3
+        installation.start_worker()
+
+    for wall in ("W1", "W2", "W3"):
+        expect(person.recheck(wall)).to_contain_text("承载力 139.83 kN < 作用效应 150 kN")  # t = 22
+    person.recheck("W1").get_by_role("link").click()
+    expect(page.locator("main")).to_contain_text("0.49 × 1.85 × 22 × 3000 / 1000")
+    assert eventually(lambda: installation.health()["jobs"]["waiting"] == 0)
+
+
+def made_up_cubes():
+    loads = ([1340, 1350, 1360], [1480, 1485, 1490], [1200, 1208.25, 1216.5])  # on 22,500 mm²
+    groups = [[(f"{load}.dat", press_file(load, ("150", "150"), "19.03.2024")) for load in group] for group in loads]
+    return groups, [*groups[0][:2], ("slip.dat", press_file(1172, ("150", "1148"), "19.03.2024"))]
+
+
+def real_cubes():
+    if not os.environ.get("YANSHOU_TEST_LAB_DATA"):
+        pytest.skip("needs the BAM press files, in YANSHOU_TEST_LAB_DATA")
+
+    def group(name):
+        return [
+            (path.name, path.read_bytes())
+            for path in sorted(Path(os.environ["YANSHOU_TEST_LAB_DATA"]).glob(f"cube-{name}-*.dat"))
+        ]
+
+    return [group(f"{mix}-28d") for mix in ("M01", "M02", "M03")], group("M01-7d")
+
+
+@pytest.mark.parametrize("cubes", [made_up_cubes, real_cubes])
+def test_press_files_fail_a_55_mpa_design_and_every_wall_is_rechecked(person, page, cubes):
+    groups, with_a_slip = cubes()
+    person.set_up_jiangsu_lot()
+    person.sign_in("contractor", person.batch)
+    person.upload_cubes("2024-02-20", with_a_slip)
+    expect(page.locator(".errorlist").last).to_contain_text("1148")
+    for files in groups:
+        person.upload_cubes("2024-02-20", files)
+    expect(person.item("incoming.cube")).to_contain_text("53.7、60、66 MPa，平均 59.9")
+    expect(person.item("incoming.cube").locator(".badge")).to_have_text("✓ 合格")
+    name, content = groups[0][0]
+    with page.expect_download() as download:
+        page.get_by_role("link", name=name).click()
+    assert Path(download.value.path()).read_bytes() == content
+
+    person.sign_in("designer", person.batch)
+    person.tap("修改")
+    person.save({"设计立方体抗压强度": 55})
+    expect(page.locator("#verdict")).to_contain_text("不合格")
+    page.goto(person.lot)
+    for wall in ("W1", "W2", "W3"):
+        expect(person.recheck(wall)).to_contain_text("承载力 157.26 kN ≥ 作用效应 150 kN")  # 80 + 81.585 × 52.087/55
+    person.recheck("W1").get_by_role("link").click()
+    expect(page.locator("main")).to_contain_text("52.09 MPa")
+
+
+def test_a_rural_house_is_inspected_submitted_and_accepted(person, page):
+    person.sign_in("contractor", person.project)
+    person.tap("材料批", "新建材料批", "宁夏高延性混凝土加固农村")
+    person.save({"编号": "B1", "数量": 5})
+    person.tap("＋ 检查表")
+    person.save({"检验报告": "是"})
+    person.tap("小学", "单体", "新建单体")
+    person.save({"编号": "H1"})
+    person.tap("添加构件")
+    person.save({"编号": "W1", "加固面积": 14, "加固面数": "1"})
+    person.tap("新建检验批", "宁夏高延性混凝土加固农村")
+    person.save({"编号": "L1", "每面设计厚度": 15, "抗震设防烈度": "7", "W1": True, "B1": True})
+    cubes = {"成型日期": "2026-01-01", "试验日期": "2026-03-02", **{f"破坏荷载（kN） {n}": 600 + n for n in (1, 2, 3)}}
+    for kind, boxes in [
+        ("面层厚度", {f"读数（mm） {n}": 16 for n in range(1, 6)}),
+        *[("空鼓", {"敲击面积": 2, "空鼓面积": 0})] * 5,
+        ("条带", {"条带位置": "拐角竖向条带", "宽度": 1000, "条带净间距": 4000}),
+        ("条带", {"条带位置": "水平条带", "宽度": 800}),
+        ("试件组", cubes),
+        ("养护", {"养护总天数": 7}),
+        ("检查表", {"加固部位": "是", "基层处理": "是", "嵌缝": "是", "嵌缝 实测值": 12}),
+    ]:
+        expect(page.get_by_role("button", name="报验")).to_have_count(0)
+        person.tap(f"＋ {kind}")
+        person.save(boxes)
+    person.fill({}, "报验")
+    person.sign_in("supervisor", page.url)
+    person.fill({"意见": "同意"}, "同意验收")
+    expect(page.locator("#state")).to_have_text("已验收")

@@ -1,0 +1,92 @@
+import pytest
+from django.urls import reverse
+
+from acceptance.rulebooks import all_rulebooks
+from calc.methods import METHODS
+from inspection.programmes.buildings import create_building
+from tests.inspection.conftest import as_shown
+
+
+@pytest.fixture
+def building(cast, site):
+    return create_building(cast.owner, project=site.project, code="A")
+
+
+def add_members(client, building, codes):
+    return client.post(
+        reverse("new-members", args=[building.id]),
+        {"code": codes, "kind": "wall", "floor": 2, "area_m2": "１８", "faces": 2},
+    )
+
+
+def test_pages_are_chinese_whatever_the_browser_says_until_english_is_chosen(client, db):
+    assert "登录" in client.get("/login/", headers={"Accept-Language": "en-US"}).text
+    assert "Sign in" in client.post("/language/", {"language": "en", "next": "/login/"}, follow=True).text
+
+
+def test_members_are_added_by_lists_and_ranges(building, web):
+    add_members(web("contractor"), building, "W9~W11，2-Q01～02 东墙")
+    assert {member.code for member in building.members.all()} == {"W9", "W10", "W11", "2-Q01", "2-Q02", "东墙"}
+
+
+@pytest.mark.parametrize("codes", ["W1 W2 W1", "W5~W1", "W1~W999999", "，"])
+def test_a_bad_list_of_members_adds_none(building, web, codes):
+    assert list(add_members(web("contractor"), building, codes).context["form"].errors) == ["code"]
+    assert not building.members.exists()
+
+
+def test_every_rulebook_and_method_has_its_form(site, lot, web):
+    client = web("designer")
+    for rulebook in all_rulebooks():
+        assert (
+            "design.thickness_mm" in client.get(reverse("new-lot", args=[lot.building_id]), {"rulebook": rulebook}).text
+        )
+        assert "design.grade" in client.get(reverse("new-batch", args=[site.project.id]), {"rulebook": rulebook}).text
+    for method in METHODS.values():
+        fields = (
+            client.get(reverse("new-check", args=[lot.members.first().id]), {"method": method.id})
+            .context["form"]
+            .fields
+        )
+        assert {f"inputs.{name}" for name in method.needs} <= fields.keys()
+
+
+def test_a_bad_design_input_is_marked(lot, web):
+    response = web("designer").post(
+        reverse("edit-check", args=[lot.members.first().id, 0]), {"demand": "150", "inputs.ft_mpa": "-2"}
+    )
+    assert list(response.context["form"].errors) == ["inputs.ft_mpa"]
+
+
+def test_saving_a_lot_or_batch_unchanged_needs_no_special_role(lot, web):
+    client = web("contractor")
+    for url in (
+        reverse("edit-lot", args=[lot.id]),
+        reverse("edit-batch", args=[lot.batches.get().id]),
+        reverse("edit-member", args=[lot.members.first().id]),
+    ):
+        assert client.post(url, as_shown(client, url)).status_code == 302, url
+
+
+def test_a_change_of_design_shows_in_the_history(lot, web):
+    batch = lot.batches.get()
+    boxes = {"code": batch.code, "tonnes": "40", "design.grade": "II", "design.fcu_k": "55"}
+    assert "— → 55" in web("designer").post(reverse("edit-batch", args=[batch.id]), boxes, follow=True).text
+
+
+def test_only_an_administrator_manages_people(cast, web):
+    for url in ("/people/", "/users/new/", reverse("user", args=[cast.admin.id]), "/organisations/new/"):
+        assert (web("owner").get(url).status_code, web("admin").get(url).status_code) == (403, 200)
+
+
+def test_a_weak_password_is_refused_and_an_administrator_cannot_lock_themselves_out(cast, web):
+    admin = web("admin")
+    assert list(
+        admin.post("/users/new/", {"username": "new", "name": "new", "password": "12345678"}).context["form"].errors
+    ) == ["password"]
+    assert (
+        admin.post(
+            reverse("user", args=[cast.admin.id]), {"username": "admin", "name": "admin", "is_active": "on"}
+        ).status_code
+        == 400
+    )

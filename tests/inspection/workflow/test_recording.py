@@ -1,0 +1,184 @@
+from uuid import uuid4
+
+import pytest
+
+from acceptance.errors import InvalidInput
+from acceptance.evaluation import evaluate
+from acceptance.rulebooks import all_rulebooks
+from inspection.common.errors import Conflict, Forbidden, Refusal
+from inspection.common.models import AppendOnlyError
+from inspection.evidence.models import Record
+from inspection.jobs.models import Job
+from inspection.jobs.services import run_due_jobs
+from inspection.ledger.services import history_of
+from inspection.rechecks.selectors import current_rechecks
+from inspection.workflow.documents import lot_document
+from inspection.workflow.recording import Submission, add_records
+from tests.documents import MASONRY, answer, group, pull_off, readings, specimens
+
+THIN, VOID = readings("W1", 11), {"kind": "void"}
+AT_28_DAYS = {"cast_on": "2026-04-08", "tested_on": "2026-05-06"}
+
+
+@pytest.mark.parametrize("rulebook", all_rulebooks())
+def test_a_stored_lot_is_judged_as_its_document_is(site, rulebook):
+    lot = site.lot(rulebook)
+    assert lot.verdict == "pass"
+    assert {**lot.result, "rechecks": []} == evaluate(lot_document(lot))
+
+
+def test_a_thin_core_fails_the_lot_and_queues_its_recheck(site, lot):
+    site.record(lot, THIN)
+    assert lot.verdict == "fail"
+    assert [(r.member.code, r.outcome) for r in current_rechecks(lot)] == [("W1", "pending")]
+    run_due_jobs()
+    recheck = current_rechecks(lot).get()
+    assert (recheck.outcome, recheck.result["capacity"]) == ("inadequate", 139.83)  # 80 + 2.7195·22
+
+
+def test_a_record_is_not_kept_without_its_job(site, lot, monkeypatch):
+    def broken(*arguments):
+        raise OSError
+
+    monkeypatch.setattr("inspection.rechecks.services.enqueue", broken)
+    records, entries = lot.records.count(), history_of(lot).count()
+    with pytest.raises(OSError):
+        site.record(lot, THIN)
+    lot.refresh_from_db()
+    assert (lot.verdict, lot.records.count(), history_of(lot).count(), lot.rechecks.count()) == (
+        "pass",
+        records,
+        entries,
+        0,
+    )
+
+
+def test_unrelated_evidence_queues_nothing_again_and_worse_evidence_supersedes(site, lot):
+    site.record(lot, THIN)
+    site.record(lot, readings("W2", 17))
+    assert Job.objects.count() == 1
+    site.record(lot, readings("W1", 10))
+    run_due_jobs()
+    assert lot.rechecks.count() == 2
+    assert current_rechecks(lot).get().result["capacity"] == 134.39  # 80 + 2.7195·20
+
+
+def test_the_same_id_and_content_is_a_harmless_repeat(site, lot):
+    first = site.record(lot, readings("W1", 16))
+    before = lot.records.count()
+    assert site.record(lot, readings("W1", "16.0", face="a"), id=first.id) == first
+    assert lot.records.count() == before
+
+
+def test_the_same_id_with_other_content_or_on_another_lot_is_a_conflict(site, lot):
+    first = site.record(lot, readings("W1", 16))
+    for subject, data in ((lot, readings("W1", 17)), (site.lot(code="L2"), readings("W1", 16))):
+        with pytest.raises(Conflict):
+            site.record(subject, data, id=first.id)
+
+
+def test_one_bad_record_of_several_stores_none(cast, lot):
+    before = lot.records.count()
+    with pytest.raises(InvalidInput, match="element"):
+        add_records(cast.contractor, lot, [Submission(THIN), Submission(readings("W9", 16))])
+    assert lot.records.count() == before
+
+
+@pytest.mark.parametrize("role", ["designer", "owner", "outsider", "admin"])
+def test_only_those_who_test_may_record(site, lot, role):
+    with pytest.raises(Forbidden):
+        site.record(lot, THIN, by=role)
+
+
+def test_a_record_cannot_be_changed_or_deleted(lot):
+    record = lot.records.first()
+    for attempt in (record.save, record.delete, lot.records.all().delete, lambda: Record.objects.update(data={})):
+        with pytest.raises(AppendOnlyError):
+            attempt()
+
+
+def test_a_correction_keeps_the_old_record_and_withdraws_the_recheck(site, lot):
+    old = site.record(lot, THIN)
+    site.record(lot, readings("W1", 17), by="supervisor", replaces=old.id, reason="7 read as 1")
+    old.refresh_from_db()
+    assert (lot.verdict, current_rechecks(lot).count()) == ("pass", 0)
+    assert (old.data["values_mm"], old.is_current) == ([11], False)
+    assert [entry.action for entry in history_of(lot)][-2:] == ["recorded", "corrected"]
+
+
+def test_a_contractor_may_void_a_harmless_record(site, lot):
+    site.record(lot, VOID, replaces=lot.records.get(kind="curing").id, reason="wrong lot")
+    assert lot.verdict == "incomplete"
+
+
+@pytest.mark.parametrize(
+    "bad_news",
+    [
+        THIN,
+        readings("W1", 21),
+        pull_off("W1", "Z2", 0.9, 1.2, 1.2),
+        answer("wetting", False),
+        {"kind": "curing", "days": 3},
+    ],
+)
+def test_only_a_supervisor_may_withdraw_bad_news(site, lot, bad_news):
+    old = site.record(lot, bad_news)
+    with pytest.raises(Forbidden, match="supervisor"):
+        site.record(lot, VOID, replaces=old.id, reason="mistake")
+    site.record(lot, VOID, by="supervisor", replaces=old.id, reason="mistake")
+    assert lot.verdict == "pass"
+
+
+def test_a_group_that_only_drags_the_mean_down_is_bad_news_too(site):
+    batch = site.batch(tested=False)
+    old, *_others = [site.record(batch, specimens(31, **AT_28_DAYS)) for _ in range(3)]
+    with pytest.raises(Forbidden):
+        site.record(batch, VOID, replaces=old.id, reason="mistake")
+
+
+def test_what_a_replacement_must_name(site, lot):
+    old = site.record(lot, readings("W1", 16))
+    for data, envelope, path in (
+        (VOID, {"reason": "why"}, "replaces"),
+        (VOID, {"replaces": uuid4(), "reason": "why"}, "replaces"),
+        (VOID, {"replaces": old.id, "reason": " "}, "reason"),
+        ({"kind": "curing", "days": 7}, {"replaces": old.id, "reason": "why"}, "kind"),
+    ):
+        with pytest.raises(Refusal) as refused:
+            site.record(lot, data, **envelope)
+        assert refused.value.errors[0]["path"] == path
+    site.record(lot, VOID, replaces=old.id, reason="why")
+    with pytest.raises(Conflict):
+        site.record(lot, readings("W1", 17), replaces=old.id, reason="again")
+
+
+@pytest.mark.parametrize(
+    ("fields", "path"),
+    [
+        ({"age_days": 28}, "cast_on"),
+        ({"cast_on": "2026-04-08"}, "tested_on"),
+        ({"cast_on": "2026-04-08", "tested_on": "2999-01-01"}, "tested_on"),
+        ({**AT_28_DAYS, "stage": "same_condition"}, "degree_days"),
+    ],
+)
+def test_a_stored_group_must_have_its_dates(site, fields, path):
+    with pytest.raises(Refusal) as refused:
+        site.record(site.batch(MASONRY, tested=False), {"kind": "specimens", **group(60), **fields})
+    assert refused.value.errors[0]["path"] == path
+
+
+def test_a_failed_batch_reaches_every_wall_in_every_project_signed_or_not(site, other_site):
+    batch = site.batch()
+    here, there, untouched = site.lot(batch=batch), other_site.lot(batch=batch), site.lot(code="L2")
+    other_site.sign(there, "submit", "accept")
+    site.record(batch, specimens(24, **AT_28_DAYS), by="laboratory")
+    run_due_jobs()
+    for lot in (here, there, untouched):
+        lot.refresh_from_db()
+    assert [(lot.verdict, lot.state) for lot in (here, there, untouched)] == [
+        ("fail", "open"),
+        ("fail", "suspended"),
+        ("pass", "open"),
+    ]
+    # fk = 24/0.95 = 25.263, and 80 + 81.585·25.263/30 = 148.70
+    assert [r.result["capacity"] for lot in (here, there) for r in current_rechecks(lot)] == [148.7] * 10
