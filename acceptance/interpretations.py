@@ -169,3 +169,24 @@ SEVERAL_FLOORS = Interpretation(
         "A lot on several floors only warns, since pull-offs are sampled floor by floor anyway.",
     ),
 )
+PULL_OFF_POOLED = Interpretation(
+    "pull-off-pooled",
+    "D",
+    Text(
+        "同一楼层、同一检验区的多条记录合为一组，重测不能抹去不合格点。",
+        "Records of one zone on one floor are one group, so testing again never hides a bad point.",
+    ),
+)
+TAPPED_AREA = Interpretation(
+    "tapped-area",
+    "D",
+    Text(
+        "构件的敲击面积最多按其加固面积计，空鼓多的部位先计。",
+        "No more of a member counts as tapped than is overlaid, and its worst places count first.",
+    ),
+)
+SHORTEST_CURING = Interpretation(
+    "shortest-curing",
+    "D",
+    Text("有多条养护记录时按最短的判定。", "Of several curing records, the shortest decides."),
+)

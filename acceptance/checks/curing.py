@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
 from acceptance.documents.records import Curing
 from acceptance.results import Finding, Sample
@@ -17,8 +18,6 @@ class ColdWeather:
 
 @dataclass(frozen=True, kw_only=True)
 class CuringDays(Check[LotEvidence]):
-    """A lot may be cured in parts, a record each, so the shortest decides."""
-
     item: str = "curing"
     reads: str | None = "curing"
     days: int
@@ -34,6 +33,8 @@ class CuringDays(Check[LotEvidence]):
             return finding
         shortest = min(record.days for record in records)
         finding.found = say("{days} d", "{days} d", days=shortest)
+        if len(records) > 1:
+            finding.basis.append(interpretations.SHORTEST_CURING)
         if shortest < self.days:
             finding.faults.append(say("只养护了 {days} d", "cured for only {days} d", days=shortest))
         if (cold := self.cold) and any(

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 
+from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percentage
 from acceptance.documents.records import Hollow
 from acceptance.results import Finding, Plot, Reading, Weakness
@@ -29,7 +30,7 @@ class HollowShare(Check[LotEvidence]):
         if not records:
             return finding
 
-        tested, hollow = _areas(evidence, finding.warnings)
+        tested, hollow = _areas(evidence, finding)
         shares = [
             Reading(
                 code, percentage(hollow[code], area, self.most_percent), hollow[code] * 100 <= self.most_percent * area
@@ -76,7 +77,7 @@ class HollowShare(Check[LotEvidence]):
         return sum(sorted(areas, reverse=True)[:shortfall], Decimal(0))
 
 
-def _areas(evidence: LotEvidence, warnings: list[Text]) -> tuple[dict[str, Decimal], dict[str, Decimal]]:
+def _areas(evidence: LotEvidence, finding: Finding) -> tuple[dict[str, Decimal], dict[str, Decimal]]:
     """The tested and hollow area of each member. No more is tested than is there, and the worst places count first."""
     overlaid = {element.code: element.area_m2 for element in evidence.elements}
     tested: dict[str, Decimal] = defaultdict(Decimal)
@@ -90,7 +91,8 @@ def _areas(evidence: LotEvidence, warnings: list[Text]) -> tuple[dict[str, Decim
         if counted < record.tested_m2:
             exceeded.add(code)
     if exceeded:
-        warnings.append(
+        finding.basis.append(interpretations.TAPPED_AREA)
+        finding.warnings.append(
             say(
                 "{at} 的敲击面积超过加固面积，只计空鼓最多的部分",
                 "more was tapped on {at} than is overlaid, so only the worst of it counts",

@@ -49,7 +49,11 @@ class _Zone:
 class Bond(Check[LotEvidence]):
     item: str = "pull_off"
     reads: str | None = "pull_off"
-    basis: tuple[Interpretation, ...] = (interpretations.PULL_OFF_GROUP, interpretations.PULL_OFF_LOT)
+    basis: tuple[Interpretation, ...] = (
+        interpretations.PULL_OFF_GROUP,
+        interpretations.PULL_OFF_LOT,
+        interpretations.PULL_OFF_POOLED,
+    )
     least_mpa: Callable[[LotDesign], Decimal]
     # A good point has the strength and breaks in the substrate; or else either will do.
     needs_both: bool
