@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from calc.text import Text
+from calc.text import Text, say
 
 
 @dataclass(frozen=True)
@@ -27,3 +27,8 @@ class InvalidInput(Exception):
 def refuse(problems: Iterable[Problem]) -> None:
     if found := list(problems):
         raise InvalidInput(*found)
+
+
+def refusal(zh: str, en: str, /, **values: object) -> InvalidInput:
+    """Of a whole file or document."""
+    return InvalidInput(Problem("", say(zh, en, **values)))

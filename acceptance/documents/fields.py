@@ -13,6 +13,7 @@ from calc.text import Text, say
 _NUMERAL = re.compile(r"[+-]?(\d{1,40}(\.\d{0,40})?|\.\d{1,40})([eE][+-]?\d{1,3})?", re.ASCII)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _SMALLEST, _LARGEST = Decimal("1e-20"), 10**9
+_HALF_WIDTH = {code + 0xFEE0: chr(code) for code in range(ord("!"), ord("~") + 1)} | {ord("−"): "-", ord("。"): "."}
 _LONGEST_TEXT = 500
 _SMALLEST_DIVISOR = Decimal("0.001")
 
@@ -38,8 +39,7 @@ def quoted(value: object, most: int = 40) -> str:
 
 def half_width(text: str) -> str:
     """Full-width digits and signs as ASCII. Unlike NFKC, it leaves ² and ½ alone, which would read as digits."""
-    folded = (chr(ord(c) - 0xFEE0) if "！" <= c <= "～" else c for c in text)
-    return "".join(folded).replace("−", "-").replace("。", ".").strip()
+    return text.translate(_HALF_WIDTH).strip()
 
 
 def _number(value: Any) -> Decimal:
