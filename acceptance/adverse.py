@@ -1,29 +1,36 @@
 """Whether a record is bad news, which its author should not be able to withdraw alone."""
 
+from collections.abc import Iterable
+
 from acceptance.documents.records import Answer, AnyRecord
 from acceptance.documents.specimens import Group
-from acceptance.documents.subjects import BatchDocument, LotDocument
-from acceptance.judging import Judgement, judge_batch, judge_lot
+from acceptance.documents.subjects import BatchDocument, LotDocument, MaterialDesign
+from acceptance.judging import Judgement, judge_batch_for, judge_lot
+from acceptance.rulebook import Rulebook
 
 
-def is_adverse(document: BatchDocument | LotDocument, record: AnyRecord) -> bool:
+def is_adverse_in_lot(lot: LotDocument, record: AnyRecord) -> bool:
+    alone = lot.model_copy(update={"records": [record], "batches": []})
+    return _is_adverse(record, judge_lot(alone), judge_lot(lot))
+
+
+def is_adverse_in_batch(
+    batch: BatchDocument, record: AnyRecord, uses: Iterable[tuple[Rulebook, MaterialDesign]]
+) -> bool:
+    """`uses` has every rulebook and design that the batch must meet: its own, and its lots'."""
+    alone = batch.model_copy(update={"groups": [record] if isinstance(record, Group) else [], "checklist": []})
+    return any(_is_adverse(record, judge_batch_for(alone, *use), judge_batch_for(batch, *use)) for use in uses)
+
+
+def _is_adverse(record: AnyRecord, alone: Judgement, whole: Judgement) -> bool:
     """It is if it holds a bad reading or calls for a re-check, or if an item that reads it fails."""
-    if isinstance(document, LotDocument):
-        whole = judge_lot(document)
-        alone = judge_lot(document.model_copy(update={"records": [record], "batches": []}))
-    else:
-        whole = judge_batch(document)
-        groups = [record] if isinstance(record, Group) else []
-        alone = judge_batch(document.model_copy(update={"groups": groups, "checklist": []}))
-    plots = (finding.plot for _, finding in alone.items if finding.plot)
-    bad_reading = any(not reading.good for plot in plots for reading in plot.readings)
-    return bad_reading or bool(alone.orders) or _fails_on(whole, record)
-
-
-def _fails_on(judgement: Judgement, record: AnyRecord) -> bool:
-    failed = [check for check, finding in judgement.items if finding.faults]
+    plots = [finding.plot for _, finding in alone.items if finding.plot]
+    failed = [check for check, finding in whole.items if finding.faults]
     if isinstance(record, Answer):
-        return any(check.item == record.item for check in failed)
+        return not record.ok or any(check.item == record.item for check in failed)
     if isinstance(record, Group):
-        return any(check.item == f"{record.stage}.{record.property}" for check in failed)
-    return any(check.reads == record.kind for check in failed)
+        # A group under the mean that is needed counts against the batch, though it fails nothing by itself.
+        low = any(reading.value < max(plot.limits) for plot in plots for reading in plot.readings)
+        return low or any(check.item == f"{record.stage}.{record.property}" for check in failed)
+    bad_reading = any(not reading.good for plot in plots for reading in plot.readings)
+    return bad_reading or bool(alone.orders) or any(check.reads == record.kind for check in failed)

@@ -90,15 +90,21 @@ def _batch_items(batch: BatchDocument, book: Rulebook, designs: list[MaterialDes
     return [(check, check.judge(evidence)) for check in book.batch]
 
 
+def judge_batch_for(batch: BatchDocument, book: Rulebook, design: MaterialDesign) -> Judgement:
+    """For a lot of this rulebook and design. Having passed for a lesser one is not enough."""
+    books = {each.id: each for each in (get_rulebook(batch.rulebook), book)}
+    return Judgement(
+        book, [item for each in books.values() for item in _batch_items(batch, each, [batch.design, design])], []
+    )
+
+
 def _standing(batch: BatchDocument, lot: LotDocument, lot_book: Rulebook) -> BatchStanding:
-    """A batch that passed for a lesser design or rulebook has not yet passed for this lot."""
-    books = {book.id: book for book in (get_rulebook(batch.rulebook), lot_book)}
-    items = [item for book in books.values() for item in _batch_items(batch, book, [batch.design, lot.design])]
+    judged = judge_batch_for(batch, lot_book, lot.design)
+    items = judged.items
 
     def named(status: Status) -> list[Text]:
         return list(dict.fromkeys(check.name() for check, finding in items if finding.status is status))
 
-    judged = Judgement(lot_book, items, [])
     warnings = [warning for _, warning in judged.all_warnings()]
     return BatchStanding(
         batch.code,

@@ -134,7 +134,7 @@ TERMS = {
     # Results
     "pass": Text("合格", "Pass"),
     "fail": Text("不合格", "Fail"),
-    "incomplete": Text("未完成", "Incomplete"),
+    "incomplete": Text("资料不全", "Incomplete"),
     "not_applicable": Text("不适用", "Not applicable"),
     "dominant": Text("主控项目", "Dominant items"),
     "general": Text("一般项目", "General items"),

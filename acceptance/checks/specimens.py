@@ -92,7 +92,7 @@ class Specimens(Check[Evidence]):
                 remarks += filter(None, [self.stage.doubt(group)])
             if max(values) > self.property.odd_above:
                 remarks.append(Text("数值异常偏高，请核对单位", "unusually high; check the unit"))
-            if group.loads_kn and not group.areas_mm2 and self.property.name == "tensile":
+            if group.loads_kn and not group.areas_mm2 and self.property.name != "flexural":
                 remarks.append(Text("未填面积，按 10000 mm² 计", "no areas are given, so 10000 mm² is taken"))
             name = group.code or listing(values)
             warnings += [

@@ -32,4 +32,4 @@ def _flattened(detail: Any, path: str) -> Iterator[dict[str, str]]:
         for inner in detail:
             yield from _flattened(inner, path)
     else:
-        yield {"path": path.removeprefix("."), "message": str(detail)}
+        yield {"path": path.removeprefix("."), "message": str(detail).encode(errors="replace").decode()}

@@ -22,6 +22,10 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
     return _error(request, 403, str(exception) or _("Your role does not allow this."))
 
 
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return _error(request, 403, _("Not saved: the page is out of date, or cookies are off. Go back and save again."))
+
+
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return _error(request, 404, _("There is no such thing in your projects."))
 

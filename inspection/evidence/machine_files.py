@@ -8,10 +8,12 @@ from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
+from uuid import UUID
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import QuerySet
 from django.http import FileResponse
 from django.utils.translation import gettext as _
 
@@ -19,7 +21,7 @@ from acceptance.documents.specimens import FROM_LOADS, SPECIMENS_IN_GROUP
 from acceptance.errors import InvalidInput
 from acceptance.machine_export import MOST_BYTES, MachineTest, read_machine_export
 from inspection.common.errors import Refusal, errors_of
-from inspection.evidence.models import Attachment, Record
+from inspection.evidence.models import VOID, Attachment, Record
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,12 @@ class MachineFile:
     def sha256(self) -> str:
         return hashlib.sha256(self.content).hexdigest()
 
+    @cached_property
+    def test(self) -> MachineTest:
+        return read_machine_export(self.content)
 
-def file_refusal(index: int, file: MachineFile, *messages: str) -> Refusal:
+
+def _refusal(index: int, file: MachineFile, *messages: str) -> Refusal:
     return Refusal(*(f"{file.name}: {message}" for message in messages), path=f"files[{index}]")
 
 
@@ -50,11 +56,11 @@ def with_machine_loads(group: dict[str, Any], files: Mapping[int, MachineFile]) 
     for index, file in files.items():
         test, area = _read(index, file, is_cube=group["property"] == "cube")
         if loads[index] is not None or (area and areas[index] is not None):
-            raise file_refusal(index, file, _("The file gives this specimen's figures. Leave them blank."))
+            raise _refusal(index, file, _("The file gives this specimen's figures. Leave them blank."))
         loads[index], areas[index] = float(test.load_kn), float(area) if area else areas[index]
         if test.tested_on and str(group.setdefault("tested_on", test.tested_on)) != str(test.tested_on):
             message = _("It was tested on %(file)s, not on %(group)s.")
-            raise file_refusal(index, file, message % {"file": test.tested_on, "group": group["tested_on"]})
+            raise _refusal(index, file, message % {"file": test.tested_on, "group": group["tested_on"]})
     if None in loads:
         raise Refusal(_("Give this specimen a load or a file."), path=f"loads_kn[{loads.index(None)}]")
     if group["property"] == "flexural":
@@ -67,10 +73,23 @@ def with_machine_loads(group: dict[str, Any], files: Mapping[int, MachineFile]) 
 
 def _read(index: int, file: MachineFile, *, is_cube: bool) -> tuple[MachineTest, Decimal | None]:
     try:
-        test = read_machine_export(file.content)
-        return test, test.cube_area_mm2() if is_cube else None
+        return file.test, file.test.cube_area_mm2() if is_cube else None
     except InvalidInput as error:
-        raise file_refusal(index, file, *(problem["message"] for problem in errors_of(error))) from None
+        raise _refusal(index, file, *(problem["message"] for problem in errors_of(error))) from None
+
+
+def check_are_new(files: Mapping[int, MachineFile], current: QuerySet[Record], replaces: UUID | None) -> None:
+    """One good cube must not be counted as three."""
+    if not files:
+        return
+    staying = Attachment.objects.filter(record__in=current)
+    if replaces:
+        staying = staying.exclude(record=replaces, specimen__in=[index + 1 for index in files])
+    seen = set(staying.values_list("loads_digest", flat=True))
+    for index, file in files.items():
+        if file.test.loads_digest in seen:
+            raise _refusal(index, file, _("This file already stands for another specimen."))
+        seen.add(file.test.loads_digest)
 
 
 def keep(record: Record, files: Mapping[int, MachineFile]) -> None:
@@ -79,7 +98,13 @@ def keep(record: Record, files: Mapping[int, MachineFile]) -> None:
         stored = default_storage.save(f"machine/{file.sha256[:2]}/{file.sha256}", ContentFile(file.content))
         with Path(default_storage.path(stored)).open("rb+") as written:
             os.fsync(written.fileno())
-        Attachment.objects.create(record=record, specimen=index + 1, name=file.name, sha256=file.sha256, file=stored)
+        described = {"name": file.name, "sha256": file.sha256, "loads_digest": file.test.loads_digest}
+        Attachment.objects.create(record=record, specimen=index + 1, file=stored, **described)
+    # A correction keeps the files that it does not replace, so that they can still be held against its figures.
+    if record.replaces and record.kind != VOID:
+        for kept in record.replaces.attachments.values("specimen", "name", "sha256", "loads_digest", "file"):
+            if kept["specimen"] - 1 not in files:
+                Attachment.objects.create(record=record, **kept)
 
 
 def download(attachment: Attachment) -> FileResponse:

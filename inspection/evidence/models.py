@@ -51,6 +51,7 @@ class Attachment(Identified, AppendOnly):
     specimen = models.PositiveSmallIntegerField()
     name = models.CharField(max_length=255)
     sha256 = models.CharField(max_length=64)
+    loads_digest = models.CharField(max_length=64)
     file = models.FileField(max_length=200)
 
     class Meta:

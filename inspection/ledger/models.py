@@ -13,6 +13,7 @@ class Action(models.TextChoices):
     RECORDED = "recorded", _("Recorded")
     CORRECTED = "corrected", _("Corrected a record")
     VOIDED = "voided", _("Voided a record")
+    FAILED = "failed", _("Judged to fail")
     CONFIRMED = "confirmed", _("Confirmed a re-check")
     SUBMITTED = "submitted", _("Submitted")
     RETURNED = "returned", _("Returned")

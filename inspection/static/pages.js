@@ -44,6 +44,10 @@ document.addEventListener("click", ({ target }) => {
 document.addEventListener("submit", (event) => {
   const question = event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+  // Signing in again, in another tab, changes the token that this page was drawn with.
+  const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
+  const field = event.target.elements.csrfmiddlewaretoken;
+  if (token && field) field.value = token;
 });
 
 document.querySelectorAll("[data-rows]").forEach(hideSpareRows);

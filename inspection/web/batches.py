@@ -64,8 +64,12 @@ def edit_batch(request: HttpRequest, pk: UUID) -> HttpResponse:
     def save(form: BatchForm) -> str:
         return url_of(batches.update_batch(user_of(request), batch, **form.batch_fields()))
 
-    form = BatchForm(batch.book, batch.design, **posted(request), initial=forms.model_to_dict(batch))
-    return form_page(request, form, save, _("Edit"), batch, delete=reverse("delete-batch", args=[pk]))
+    form = BatchForm(
+        batch.book, batch.design, **posted(request), initial=forms.model_to_dict(batch, exclude=["verdict", "result"])
+    )
+    return form_page(
+        request, form, save, _("Edit"), batch, editing=form.initial, delete=reverse("delete-batch", args=[pk])
+    )
 
 
 @require_POST

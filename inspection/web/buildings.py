@@ -13,15 +13,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
+from acceptance.documents.fields import half_width
 from acceptance.documents.subjects import MOST_ELEMENTS
 from acceptance.entry import element_entries
+from inspection.ledger.services import history_of
 from inspection.programmes import access, buildings
 from inspection.programmes.selectors import buildings_of, members_of, projects_of
 from inspection.web.forms import DocumentForm, Form
 from inspection.web.pages import allow, attempt, form_page, posted, setting_of, url_of, user_of
 from inspection.workflow.lots import update_member
 
-_RANGE = re.compile(r"(.*?)(\d{1,6})[~～]\1?(\d{1,6})", re.ASCII)
+# W1~W6, W1~6 or W1-W6. With a hyphen the stem must be repeated, as W1-6 is a code of its own.
+_RANGE = re.compile(r"(.*?)(\d{1,6})(?:~\1?|-(?=\D)\1)(\d{1,6})", re.ASCII)
 
 
 class BuildingForm(Form):
@@ -36,6 +39,16 @@ class MemberForm(DocumentForm):
         self.add_entries(self.entries, initial=element)
 
 
+def _expanded(word: str) -> list[str]:
+    match = _RANGE.fullmatch(word[:150])
+    if not match and "~" not in word:
+        return [word]
+    stem, first, last = match.groups() if match else ("", "1", "0")
+    if not (numbers := range(int(first), int(last) + 1)[: MOST_ELEMENTS + 1]):
+        raise forms.ValidationError(_("“%(range)s” is not a range like W1~W6.") % {"range": word})
+    return [f"{stem}{number:0{len(first)}}" for number in numbers]
+
+
 class MembersForm(MemberForm):
     """Several members that differ only in their codes."""
 
@@ -47,15 +60,8 @@ class MembersForm(MemberForm):
 
     def clean_code(self) -> list[str]:
         codes: list[str] = []
-        for word in filter(None, re.split(r"[\s,，、;；]+", self.cleaned_data["code"])):
-            if match := _RANGE.fullmatch(word[:150]):
-                stem, first, last = match.groups()
-                numbers = range(int(first), int(last) + 1)[: MOST_ELEMENTS + 1]
-                if not numbers:
-                    raise forms.ValidationError(_("“%(range)s” runs backwards.") % {"range": word})
-                codes += [f"{stem}{number:0{len(first)}}" for number in numbers]
-            else:
-                codes.append(word)
+        for word in filter(None, re.split(r"[\s,、;]+", half_width(self.cleaned_data["code"]))):
+            codes += _expanded(word)
             if len(codes) > MOST_ELEMENTS:
                 raise forms.ValidationError(_("At most %(most)s at a time.") % {"most": MOST_ELEMENTS})
         if not codes:
@@ -119,7 +125,11 @@ def new_members(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 def show_member(request: HttpRequest, pk: UUID) -> HttpResponse:
     member = get_object_or_404(members_of(user_of(request)), pk=pk)
-    context = {"member": member, "lots": member.lots.select_related("building").defer("result")}
+    context = {
+        "member": member,
+        "history": history_of(member),
+        "lots": member.lots.select_related("building").defer("result"),
+    }
     return render(request, "buildings/member.html", {**setting_of(request, member), **context})
 
 
@@ -131,7 +141,9 @@ def edit_member(request: HttpRequest, pk: UUID) -> HttpResponse:
         return url_of(update_member(user_of(request), member, **form.document(form.entries)))
 
     form = MemberForm(member.as_element(), **posted(request))
-    return form_page(request, form, save, _("Edit"), member, delete=reverse("delete-member", args=[pk]))
+    return form_page(
+        request, form, save, _("Edit"), member, editing=member.as_element(), delete=reverse("delete-member", args=[pk])
+    )
 
 
 @require_POST

@@ -19,7 +19,7 @@ from inspection.programmes import access
 from inspection.programmes.models import Member
 from inspection.programmes.selectors import members_of
 from inspection.web.forms import DocumentForm
-from inspection.web.pages import allow, attempt, form_page, posted, setting_of, url_of, user_of
+from inspection.web.pages import allow, attempt, form_page, posted, refuse_if_changed, setting_of, url_of, user_of
 from inspection.workflow.lots import update_member
 
 
@@ -68,7 +68,7 @@ def new_check(request: HttpRequest, pk: UUID) -> HttpResponse:
             update_member(user_of(request), each, checks=[*each.checks, form.check()])
         return url_of(member)
 
-    return form_page(request, form, save, local(method.title), member)
+    return form_page(request, form, save, local(method.title), member, editing=member.checks)
 
 
 def edit_check(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
@@ -80,12 +80,22 @@ def edit_check(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
 
     form = CheckForm(member.checks[index], **posted(request))
     return form_page(
-        request, form, save, local(METHODS[form.method].title), member, delete=reverse("delete-check", args=[pk, index])
+        request,
+        form,
+        save,
+        local(METHODS[form.method].title),
+        member,
+        editing=member.checks,
+        delete=reverse("delete-check", args=[pk, index]),
     )
 
 
 @require_POST
 def delete_check(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
     member = _member(request, pk, index)
-    kept = member.checks[:index] + member.checks[index + 1 :]
-    return attempt(request, lambda: update_member(user_of(request), member, checks=kept), _("Deleted."), url_of(member))
+
+    def delete() -> None:
+        refuse_if_changed(request, member.checks)
+        update_member(user_of(request), member, checks=member.checks[:index] + member.checks[index + 1 :])
+
+    return attempt(request, delete, _("Deleted."), url_of(member))

@@ -56,7 +56,7 @@ class Form(forms.Form):
         return (Block("field", "", [[field]]) for field in self.visible_fields())
 
     def field_for(self, path: str) -> str | None:
-        return next((name for name in (path, f"{path}[0]") if name in self.fields), None)
+        return next((name for name in (path, f"{path}[0]", path.partition("[")[0]) if name in self.fields), None)
 
     def add_refusal(self, errors: Errors) -> None:
         for error in errors:

@@ -12,11 +12,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
+from acceptance.results import Status
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
 from inspection.accounts.models import User
 from inspection.common.errors import Refusal
 from inspection.common.language import local
+from inspection.evidence.models import Record
+from inspection.ledger.models import Action
+from inspection.ledger.services import history_of
 from inspection.lots.models import Lot, State
 from inspection.lots.selectors import batches_of, free_members, lots_of, sign_offs_of
 from inspection.programmes import access
@@ -91,7 +95,8 @@ def show_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
             name for name, move in sign_off.MOVES.items() if lot.state in move.start and context["role"] in move.roles
         ],
         "sign_offs": lot.sign_offs.select_related("actor").defer("document", "result"),
-        "replaced": lot.records.exclude(replaces=None).count(),
+        "replaced": Record.objects.filter(Q(lot=lot) | Q(batch__in=lot.batches.all())).exclude(replaces=None).count(),
+        "failed_before": lot.verdict != Status.FAIL and history_of(lot).filter(action=Action.FAILED).exists(),
         "frozen": lot.state == State.ACCEPTED,
     }
     return render(request, "lots/lot.html", context)
@@ -106,7 +111,9 @@ def edit_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
         return url_of(lots.update_lot(user, lot, **form.lot_fields()))
 
     form = LotForm(user, lot.building, lot.book, lot, **posted(request))
-    return form_page(request, form, save, _("Edit"), lot, delete=reverse("delete-lot", args=[pk]))
+    return form_page(
+        request, form, save, _("Edit"), lot, editing=[form.initial, lot.design], delete=reverse("delete-lot", args=[pk])
+    )
 
 
 @require_POST

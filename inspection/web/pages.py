@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Page, Paginator
@@ -13,7 +14,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspection.accounts.models import User
-from inspection.common.errors import REFUSALS, Forbidden, errors_of
+from inspection.common.digests import digest_of
+from inspection.common.errors import REFUSALS, Conflict, Forbidden, errors_of
 from inspection.programmes import access
 from inspection.programmes.models import Project
 from inspection.web.forms import Form
@@ -69,20 +71,34 @@ def posted(request: HttpRequest) -> dict[str, Any]:
     return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}
 
 
+def refuse_if_changed(request: HttpRequest, state: object) -> None:
+    """A form holds every field, so one drawn before someone else's change would quietly undo it."""
+    if request.POST.get("seen") != digest_of(state):
+        raise Conflict(_("It has been changed since you opened this page. Open it again."))
+
+
 def form_page(
     request: HttpRequest,
     form: AnyForm,
     save: Callable[[AnyForm], str],
     title: str,
     under: Model | None = None,
+    editing: object = None,
     **context: Any,
 ) -> HttpResponse:
-    """`save` returns where to go next. A refusal shows the form again, with all that was typed."""
+    """`save` returns where to go next. A refusal shows the form again, with all that was typed.
+
+    `editing` is the stored state that the form would overwrite.
+    """
+    if editing is not None:
+        form.fields["seen"] = forms.CharField(widget=forms.HiddenInput, initial=digest_of(editing), required=False)
     status = 200
     if form.is_bound:
         status = 400
         if form.is_valid():
             try:
+                if editing is not None:
+                    refuse_if_changed(request, editing)
                 destination = save(form)
             except REFUSALS as refusal:
                 form.add_refusal(errors_of(refusal))

@@ -29,7 +29,9 @@ class ProjectForm(NameForm):
 
 
 class RoleForm(Form):
-    username = forms.CharField(label=gettext_lazy("Username"), max_length=64)
+    username = forms.CharField(
+        label=gettext_lazy("Username"), max_length=64, help_text=gettext_lazy("The name that they sign in with.")
+    )
     role = forms.ChoiceField(label=gettext_lazy("Role"), choices=Role.choices)
 
 

@@ -39,8 +39,7 @@ def rejudge(subject: Lot | Batch) -> None:
 def rejudge_batch(batch: Batch) -> None:
     """Also every lot built from it, in every project, signed or not."""
     document = parse(BatchDocument, batch_document(batch))
-    batch.result = subject_report(document, judge_batch(document))
-    batch.verdict = batch.result["verdict"]
+    _take_result(batch, subject_report(document, judge_batch(document)))
     batch.save(update_fields=["verdict", "result"])
     rejudge_lots(lock_all(batch.lots.all()))
 
@@ -56,14 +55,22 @@ def rejudge_lot(lot: Lot) -> Document:
     data = lot_document(lot, members.values())
     document = parse(LotDocument, data)
     judgement = judge_lot(document)
-    lot.result = subject_report(document, judgement)
-    lot.verdict, lot.version = lot.result["verdict"], digest_of([data, judgement.rulebook.version])
+    _take_result(lot, subject_report(document, judgement))
+    lot.version = digest_of([data, judgement.rulebook.version])
     newly_weakened = rechecks.queue(lot, judgement.orders, members)
     if lot.state == State.ACCEPTED and (newly_weakened or lot.verdict != Status.PASS):
         enter_state(None, lot, State.SUSPENDED, data)
     else:
         lot.save(update_fields=["verdict", "result", "version"])
     return data
+
+
+def _take_result(subject: Lot | Batch, result: Document) -> None:
+    """A failure goes in the ledger, where it stays whatever later evidence does to the verdict."""
+    if result["verdict"] == Status.FAIL != subject.verdict:
+        failed = [item["item"] for item in result["items"] if item["status"] == Status.FAIL]
+        ledger.write(None, Action.FAILED, subject, {"items": failed})
+    subject.verdict, subject.result = result["verdict"], result
 
 
 def enter_state(actor: User | None, lot: Lot, state: State, document: Document, comment: str = "") -> SignOff:

@@ -41,7 +41,7 @@ def create_lot(
         Lot(project_id=building.project_id, building=building, code=code, rulebook=rulebook, design=_design(design))
     )
     _set_members(lot, members)
-    lot.batches.set(batches)
+    _set_batches(actor, lot, batches)
     ledger.write(actor, Action.CREATED, lot, rejudge_lot(lot))
     return lot
 
@@ -77,7 +77,7 @@ def update_lot(
                 _("There is evidence, so only a supervisor may take a batch out."),
             )
         changes["batches"] = [_codes(old_batches), _codes(batches)]
-        lot.batches.set(batches)
+        _set_batches(actor, lot, batches)
     if changes:
         _refuse_if_frozen([lot])
         ledger.write(actor, Action.CHANGED, lot, changes)
@@ -135,6 +135,15 @@ def _set_members(lot: Lot, members: Collection[Member]) -> None:
         message = _("These members are already in another lot of this rulebook: %(codes)s.")
         raise Conflict(message % {"codes": ", ".join(_codes(taken))}, path="members")
     lot.members.set(members)
+
+
+def _set_batches(actor: User, lot: Lot, batches: Collection[Batch]) -> None:
+    for batch in set(batches) - set(lot.batches.all()):
+        if access.role_of(actor, batch.project_id) is None:
+            raise Refusal(
+                _("Batch %(code)s belongs to a project that you are not on.") % {"code": batch.code}, path="batches"
+            )
+    lot.batches.set(batches)
 
 
 def _has_evidence(lot: Lot) -> bool:

@@ -9,10 +9,9 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from acceptance.adverse import is_adverse
 from acceptance.documents.parsing import parse, parse_record, plain_data
 from acceptance.documents.records import AnyRecord, Specimens
-from acceptance.documents.subjects import BatchDocument, Element, LotDocument
+from acceptance.documents.subjects import Element
 from acceptance.errors import refuse
 from acceptance.validation import record_problems
 from inspection.accounts.models import User
@@ -20,15 +19,15 @@ from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked
 from inspection.evidence import machine_files
 from inspection.evidence.machine_files import MachineFile
-from inspection.evidence.models import VOID, Attachment, Record
+from inspection.evidence.models import VOID, Record
 from inspection.evidence.selectors import current_records
 from inspection.ledger import services as ledger
 from inspection.ledger.models import Action
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch
 from inspection.programmes import access
-from inspection.workflow.documents import document_of
 from inspection.workflow.judging import rejudge
+from inspection.workflow.replacing import check_replacement
 
 
 @dataclass(frozen=True)
@@ -48,14 +47,16 @@ class Receipt:
     is_new: bool
 
 
-@transaction.atomic
 def add_records(actor: User, subject: Lot | Batch, submissions: Sequence[Submission]) -> list[Receipt]:
     """All are stored or none is. The same id with the same content is a harmless repeat."""
     access.require(actor, subject.project_id, access.RECORD)
-    subject = locked(subject)
-    receipts = [_append(actor, subject, submission) for submission in submissions]
-    if any(receipt.is_new for receipt in receipts):
-        rejudge(subject)
+    # Before the lock is taken, as a machine's file can take seconds to read.
+    parsed = [(submission, _parsed(submission)) for submission in submissions]
+    with transaction.atomic():
+        subject = locked(subject)
+        receipts = [_append(actor, subject, submission, record) for submission, record in parsed]
+        if any(receipt.is_new for receipt in receipts):
+            rejudge(subject)
     return receipts
 
 
@@ -68,8 +69,8 @@ def check_record(subject: Lot | Batch, data: dict[str, Any]) -> None:
     _check_fits(parse_record(data), subject)
 
 
-def _append(actor: User, subject: Lot | Batch, submission: Submission) -> Receipt:
-    parsed = _parsed(submission)
+def _append(actor: User, subject: Lot | Batch, submission: Submission, parsed: AnyRecord | None) -> Receipt:
+    """`parsed` is None for a voiding."""
     record = Record(
         id=submission.id,
         kind=parsed.kind if parsed else VOID,
@@ -81,14 +82,14 @@ def _append(actor: User, subject: Lot | Batch, submission: Submission) -> Receip
         **{subject.document_type: subject},
     )
     if stored := Record.objects.filter(id=record.id).first():
-        if _content(stored) != _content(record) or _hashes(stored) != {f.sha256 for f in submission.files.values()}:
+        if _content(stored) != _content(record) or {f.sha256 for f in submission.files.values()} - _hashes(stored):
             raise _id_in_use()
         return Receipt(stored, is_new=False)
 
     if parsed:
-        _check_fits(parsed, subject)
-    _check_replacement(actor, subject, record)
-    _check_files_are_new(subject, submission)
+        _check_fits(parsed, subject, submission.replaces)
+    check_replacement(actor, subject, record)
+    machine_files.check_are_new(submission.files, current_records(subject), record.replaces_id)
     try:
         record.save()
     except IntegrityError:
@@ -123,7 +124,7 @@ def _id_in_use() -> Conflict:
     return Conflict(_("A different record was already saved with this id."), path="id")
 
 
-def _check_fits(record: AnyRecord, subject: Lot | Batch) -> None:
+def _check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = None) -> None:
     elements = {}
     if isinstance(subject, Lot):
         named = subject.members.filter(code=getattr(record, "element", None) or "").select_related("floor")
@@ -132,7 +133,21 @@ def _check_fits(record: AnyRecord, subject: Lot | Batch) -> None:
         raise Refusal(_("A batch takes only specimen groups and checklists."), path="kind")
     refuse(record_problems(record, subject.book, subject.document_type, elements))
     if isinstance(record, Specimens):
+        _check_is_asked_for(record, subject, replaces)
         _check_is_dated(record)
+
+
+def _check_is_asked_for(group: Specimens, subject: Lot | Batch, replaces: UUID | None) -> None:
+    """Stored in the wrong place, a failing group would fail nothing."""
+    if subject.book.check_of(subject.document_type, group) is None:
+        message = _(
+            "The rulebook has no such test here. Check the stage, and whether it belongs to the batch or the lot."
+        )
+        raise Refusal(message, path="stage")
+    others = current_records(subject).filter(kind="specimens").exclude(id__in=[replaces] if replaces else [])
+    taken = {(data.get("code"), data["stage"], data["property"]) for data in others.values_list("data", flat=True)}
+    if group.code and (group.code, group.stage, group.property) in taken:
+        raise Conflict(_("“%(value)s” is already in use.") % {"value": group.code}, path="code")
 
 
 def _check_is_dated(group: Specimens) -> None:
@@ -141,38 +156,3 @@ def _check_is_dated(group: Specimens) -> None:
             raise Refusal(_("Required, to show that the group was tested when it was due."), path=name)
     if group.tested_on and group.tested_on > timezone.localdate():
         raise Refusal(_("The test is dated in the future."), path="tested_on")
-
-
-def _check_replacement(actor: User, subject: Lot | Batch, record: Record) -> None:
-    if record.replaces_id is None:
-        if record.kind == VOID or record.reason:
-            raise Refusal(_("Name the record that this one replaces."), path="replaces")
-        return
-    old = subject.records.filter(id=record.replaces_id).first()
-    if old is None:
-        raise Refusal(_("There is no such record here."), path="replaces")
-    if not old.is_current:
-        raise Conflict(_("That record has already been corrected or voided."), path="replaces")
-    if not record.reason:
-        raise Refusal(_("Give the reason."), path="reason")
-    if record.kind not in (old.kind, VOID):
-        raise Refusal(_("A correction is of the same kind as the record that it replaces."), path="kind")
-    if record.late:
-        raise Conflict(_("The lot is accepted, so its records are frozen. New records can still be added."))
-    data = document_of(subject)
-    document = parse(LotDocument, data) if isinstance(subject, Lot) else parse(BatchDocument, data)
-    if is_adverse(document, parse_record(old.data)):
-        message = _("This record counts against the work, so only a supervisor may correct or void it.")
-        access.require(actor, subject.project_id, access.SUPERVISE, message)
-
-
-def _check_files_are_new(subject: Lot | Batch, submission: Submission) -> None:
-    """One good cube must not be counted as three."""
-    if not submission.files:
-        return
-    others = current_records(subject).exclude(id__in=filter(None, [submission.replaces]))
-    seen = set(Attachment.objects.filter(record__in=others).values_list("sha256", flat=True))
-    for index, file in submission.files.items():
-        if file.sha256 in seen:
-            raise machine_files.file_refusal(index, file, _("This file already stands for another specimen."))
-        seen.add(file.sha256)

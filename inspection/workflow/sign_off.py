@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from acceptance.results import Status
@@ -13,7 +14,7 @@ from inspection.common.storing import locked
 from inspection.evidence.models import Record
 from inspection.lots.models import Lot, SignOff, State
 from inspection.programmes import access
-from inspection.rechecks.models import PENDING
+from inspection.rechecks.models import PENDING, Recheck
 from inspection.rechecks.selectors import current_rechecks
 from inspection.workflow.judging import enter_state, rejudge_lot
 
@@ -46,7 +47,18 @@ def obstacles(lot: Lot) -> list[str]:
         found.append(_("A re-check has not shown its member to be adequate."))
     if Outcome.ADEQUATE in unconfirmed:
         found.append(_("An adequate re-check awaits the designer's confirmation."))
-    return found
+    return found + [
+        _("It shares members with lot %(code)s, which fails or has a re-check open.") % {"code": code}
+        for code in _troubled_neighbours(lot)
+    ]
+
+
+def _troubled_neighbours(lot: Lot) -> list[str]:
+    """A wall that failed under one rulebook is not made sound by passing under another."""
+    members = lot.members.all()
+    unsettled = Recheck.objects.filter(member__in=members, superseded_at=None, confirmed_by=None)
+    troubled = Q(members__in=members, verdict=Status.FAIL) | Q(id__in=unsettled.values("lot"))
+    return sorted(set(lot.building.lots.filter(troubled).exclude(id=lot.id).values_list("code", flat=True)))
 
 
 def sign(actor: User, lot: Lot, move_name: str, *, version: str, comment: str = "") -> SignOff:
@@ -62,10 +74,10 @@ def sign(actor: User, lot: Lot, move_name: str, *, version: str, comment: str = 
         if move.end == State.ACCEPTED:
             _require_independence(actor, lot)
         document = rejudge_lot(lot)
-        refusals = [] if move.end == State.RETURNED else obstacles(lot)
+        refusals = obstacles(lot)
         if lot.version != version:
             refusals.insert(0, _("The lot has changed since you opened it. Look it over again."))
-        if not refusals:
+        if move.end == State.RETURNED or not refusals:
             return enter_state(actor, lot, move.end, document, comment.strip())
     # Raised after the commit, so that a result made stale by a newer rulebook stays refreshed.
     raise Conflict(*refusals)

@@ -16,10 +16,12 @@ class Person:
     def sign_in(self, role, at=""):
         self.page.context.clear_cookies()
         self.page.goto(at or self.installation.url)
-        username, password = (
-            ("admin", self.installation.admin_password) if role == "admin" else (role + self.suffix, PASSWORD)
-        )
-        self.fill({"用户名": username, "密码": password}, "登录")
+        self.fill(self.login(role), "登录")
+
+    def login(self, role):
+        if role == "admin":
+            return {"用户名": "admin", "密码": self.installation.admin_password}
+        return {"用户名": role + self.suffix, "密码": PASSWORD}
 
     def tap(self, *names):
         for name in names:
@@ -50,7 +52,7 @@ class Person:
         for role in ROLES:
             self.tap("新建用户")
             self.save({"用户名": role + self.suffix, "姓名": ROLES[role], "密码": PASSWORD})
-        self.tap("项目", "新建工程计划")
+        self.tap("项目", "新建项目群")
         self.save({"名称": f"校舍加固 {self.suffix}"})
         self.save({"名称": "小学"})
         for role, title in ROLES.items():

@@ -22,7 +22,7 @@ def test_a_thin_core_fails_its_lot_and_the_recheck_appears_by_itself(person, pag
     person.set_up_jiangsu_lot()
     installation.stop("worker")
     person.sign_in("contractor", person.lot)
-    expect(page.locator("#verdict")).to_contain_text("未完成")
+    expect(page.locator("#verdict")).to_contain_text("资料不全")
     person.tap("＋ 面层厚度")
     person.save({"构件": "W1", **{f"读数（mm） {n}": mm for n, mm in enumerate([16, 17, 11, 16, 18], 1)}})
     expect(page.locator("#verdict")).to_contain_text("不合格")
@@ -38,6 +38,20 @@ def test_a_thin_core_fails_its_lot_and_the_recheck_appears_by_itself(person, pag
     person.recheck("W1").get_by_role("link").click()
     expect(page.locator("main")).to_contain_text("0.49 × 1.85 × 22 × 3000 / 1000")
     assert eventually(lambda: installation.health()["jobs"]["waiting"] == 0)
+
+
+def test_readings_typed_as_the_session_ends_are_not_lost(person, page, installation):
+    person.set_up_jiangsu_lot()
+    person.sign_in("contractor", person.lot)
+    person.tap("＋ 面层厚度")
+    page.context.clear_cookies(name="sessionid")
+    person.fill({"构件": "W1", "读数（mm） 1": 17.5})
+    expect(page.get_by_role("alert")).to_contain_text("尚未保存")
+    with page.expect_popup() as second_tab:
+        page.get_by_role("link", name="登录").click()
+    Person(second_tab.value, installation).fill(person.login("contractor"), "登录")
+    person.save({})
+    expect(person.item("thickness")).to_contain_text("17.5")
 
 
 def made_up_cubes():

@@ -67,6 +67,7 @@ class Migration(migrations.Migration):
                 ("specimen", models.PositiveSmallIntegerField()),
                 ("name", models.CharField(max_length=255)),
                 ("sha256", models.CharField(max_length=64)),
+                ("loads_digest", models.CharField(max_length=64)),
                 ("file", models.FileField(max_length=200, upload_to="")),
                 (
                     "record",

@@ -28,6 +28,7 @@ class Migration(migrations.Migration):
                             ("recorded", "Recorded"),
                             ("corrected", "Corrected a record"),
                             ("voided", "Voided a record"),
+                            ("failed", "Judged to fail"),
                             ("confirmed", "Confirmed a re-check"),
                             ("submitted", "Submitted"),
                             ("returned", "Returned"),

@@ -59,6 +59,7 @@ def test_evaluate_answers_as_the_command_does(api):
         ("POST", "programmes/", b'{"nmae": "x"}', 400, "nmae"),
         ("POST", "programmes/", b'{"name": "a\\u0000"}', 400, "name"),
         ("POST", "programmes/", b"[]", 400, ""),
+        ("POST", "programmes/", b'{"\\ud800": 1}', 400, "?"),
         ("POST", "buildings/", b'{"project": 7.5, "code": "A"}', 400, "project"),
         ("POST", "organisations/", b'{"name": "x"}', 403, ""),
         ("GET", "lots/?verdict=good", b"", 400, "verdict"),
@@ -75,6 +76,11 @@ def test_every_error_has_one_format(api, method, url, body, status, path):
     (error,) = response.json()["errors"]
     assert (response.status_code, error["path"]) == (status, path)
     assert error["message"]
+
+
+def test_a_broken_character_in_a_choice_is_an_ordinary_error(api):
+    response = api("owner").generic("POST", "/api/v1/memberships/", b'{"role": "\\ud800"}', "application/json")
+    assert "role" in [error["path"] for error in response.json()["errors"]]
 
 
 def test_errors_are_chinese_unless_english_is_asked_for(client, db):

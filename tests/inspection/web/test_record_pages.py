@@ -94,7 +94,7 @@ def test_a_record_is_voided_with_a_reason(lot, web):
     assert client.post(url, {"id": uuid4()}).status_code == 400
     page = client.post(url, {"id": uuid4(), "reason": "wrong house"}, follow=True)
     assert page.context["subject"].verdict == "incomplete"
-    assert "Records corrected or voided: 1" in page.text
+    assert "Records corrected or voided, here or in its batches: 1" in page.text
 
 
 def test_users_text_stays_text(site, lot, web):
@@ -113,3 +113,10 @@ def test_users_text_stays_text(site, lot, web):
     assert "<script>" not in page.text
     assert "&lt;script&gt;{x}%s" in page.text
     assert "default-src 'self'" in page["Content-Security-Policy"]
+
+
+def test_a_lot_that_more_readings_lifted_back_to_a_pass_says_so(site, lot, web):
+    site.record(lot, readings("W1", 25))
+    site.record(lot, readings("W2", *[16] * 4))
+    assert lot.verdict == "pass"
+    assert "failed earlier" in web("supervisor").get(reverse("lot", args=[lot.id])).text

@@ -4,6 +4,8 @@ from django.urls import reverse
 from acceptance.rulebooks import all_rulebooks
 from calc.methods import METHODS
 from inspection.programmes.buildings import create_building
+from inspection.workflow.lots import update_member
+from tests.documents import SHEAR
 from tests.inspection.conftest import as_shown
 
 
@@ -25,11 +27,22 @@ def test_pages_are_chinese_whatever_the_browser_says_until_english_is_chosen(cli
 
 
 def test_members_are_added_by_lists_and_ranges(building, web):
-    add_members(web("contractor"), building, "W9~W11，2-Q01～02 东墙")
-    assert {member.code for member in building.members.all()} == {"W9", "W10", "W11", "2-Q01", "2-Q02", "东墙"}
+    add_members(web("contractor"), building, "Ｗ９～Ｗ１１，2-Q01～02 东墙 E1-E2 E3-4 5-6")
+    assert {member.code for member in building.members.all()} == {
+        "W9",
+        "W10",
+        "W11",
+        "2-Q01",
+        "2-Q02",
+        "东墙",
+        "E1",
+        "E2",
+        "E3-4",
+        "5-6",
+    }
 
 
-@pytest.mark.parametrize("codes", ["W1 W2 W1", "W5~W1", "W1~W999999", "，"])
+@pytest.mark.parametrize("codes", ["W1 W2 W1", "W5~W1", "A1~B3", "W1~W999999", "，"])
 def test_a_bad_list_of_members_adds_none(building, web, codes):
     assert list(add_members(web("contractor"), building, codes).context["form"].errors) == ["code"]
     assert not building.members.exists()
@@ -52,10 +65,27 @@ def test_every_rulebook_and_method_has_its_form(site, lot, web):
 
 
 def test_a_bad_design_input_is_marked(lot, web):
-    response = web("designer").post(
-        reverse("edit-check", args=[lot.members.first().id, 0]), {"demand": "150", "inputs.ft_mpa": "-2"}
-    )
-    assert list(response.context["form"].errors) == ["inputs.ft_mpa"]
+    client, url = web("designer"), reverse("edit-check", args=[lot.members.first().id, 0])
+    assert list(client.post(url, {**as_shown(client, url), "inputs.ft_mpa": "-2"}).context["form"].errors) == [
+        "inputs.ft_mpa"
+    ]
+
+
+def test_a_form_drawn_before_a_batch_was_added_does_not_take_it_out(site, lot, web):
+    client, url = web("supervisor"), reverse("edit-lot", args=[lot.id])
+    stale = as_shown(client, url)
+    lot.batches.add(site.batch(code="B2"))
+    assert (client.post(url, {**stale, "code": "L9"}).status_code, lot.batches.count()) == (409, 2)
+
+
+def test_a_double_tap_on_delete_removes_one_check(cast, lot, web):
+    member = update_member(cast.designer, lot.members.first(), checks=[SHEAR, {**SHEAR, "demand": 900}])
+    client = web("designer")
+    seen = as_shown(client, reverse("edit-check", args=[member.id, 0]))["seen"]
+    for _tap in range(2):
+        page = client.post(reverse("delete-check", args=[member.id, 0]), {"seen": seen}, follow=True)
+    assert [check["demand"] for check in page.context["member"].checks] == [900]
+    assert page.context["history"].filter(action="changed").count() == 2
 
 
 def test_saving_a_lot_or_batch_unchanged_needs_no_special_role(lot, web):
@@ -69,9 +99,8 @@ def test_saving_a_lot_or_batch_unchanged_needs_no_special_role(lot, web):
 
 
 def test_a_change_of_design_shows_in_the_history(lot, web):
-    batch = lot.batches.get()
-    boxes = {"code": batch.code, "tonnes": "40", "design.grade": "II", "design.fcu_k": "55"}
-    assert "— → 55" in web("designer").post(reverse("edit-batch", args=[batch.id]), boxes, follow=True).text
+    client, url = web("designer"), reverse("edit-batch", args=[lot.batches.get().id])
+    assert "— → 55" in client.post(url, {**as_shown(client, url), "design.fcu_k": "55"}, follow=True).text
 
 
 def test_only_an_administrator_manages_people(cast, web):

@@ -5,7 +5,7 @@ from inspection.evidence.machine_files import MachineFile
 from tests.documents import press_file
 
 GROUP = {"kind": "specimens", "stage": "incoming", "property": "cube", "cast_on": "2026-04-08"}
-NO_SIZE = b"Time,Load (kN)\n0,1\n1,900\n"
+NO_SIZE = b"Time,Load (kN)\n0,1\n1,900\n2,850\n"
 
 
 def files(*contents):
@@ -43,7 +43,7 @@ def test_typed_loads_and_files_can_be_mixed(site, batch):
             "files[2]",
             "cube-2.dat: a face of 150 × 1148",
         ),
-        ([press_file(400), press_file(400), press_file(402)], {}, "files[1]", "another specimen"),
+        ([press_file(400), press_file(400) + b"\r\n", press_file(402)], {}, "files[1]", "another specimen"),
         ([press_file(400), press_file(401), press_file(402, day="07.05.2026")], {}, "files[2]", "2026-05-07"),
         ([press_file(400), press_file(401), press_file(402)], {"tested_on": "2026-05-10"}, "files[0]", "2026-05-06"),
         ([press_file(400), press_file(401), NO_SIZE], {}, "areas_mm2[2]", "area"),
@@ -62,6 +62,8 @@ def test_a_group_that_cannot_be_trusted_is_refused_whole(site, batch, contents, 
 
 def test_one_groups_files_cannot_be_entered_as_a_second_group(site, batch):
     same = files(press_file(400), press_file(401), press_file(402))
-    site.record(batch, GROUP, files=same)
+    first = site.record(batch, GROUP, files=same)
+    corrected = site.record(batch, {**first.data, "code": "G1"}, replaces=first.id, reason="named")
+    assert [file.sha256 for file in corrected.attachments.all()] == [file.sha256 for file in same.values()]
     with pytest.raises(Refusal, match="another specimen"):
         site.record(batch, GROUP, files=same)

@@ -13,6 +13,7 @@ from inspection.jobs.services import run_due_jobs
 from inspection.ledger.services import history_of
 from inspection.rechecks.selectors import current_rechecks
 from inspection.workflow.documents import lot_document
+from inspection.workflow.lots import update_lot
 from inspection.workflow.recording import Submission, add_records
 from tests.documents import MASONRY, answer, group, pull_off, readings, specimens
 
@@ -103,7 +104,7 @@ def test_a_correction_keeps_the_old_record_and_withdraws_the_recheck(site, lot):
     old.refresh_from_db()
     assert (lot.verdict, current_rechecks(lot).count()) == ("pass", 0)
     assert (old.data["values_mm"], old.is_current) == ([11], False)
-    assert [entry.action for entry in history_of(lot)][-2:] == ["recorded", "corrected"]
+    assert [entry.action for entry in history_of(lot)][-3:] == ["recorded", "failed", "corrected"]
 
 
 def test_a_contractor_may_void_a_harmless_record(site, lot):
@@ -129,11 +130,41 @@ def test_only_a_supervisor_may_withdraw_bad_news(site, lot, bad_news):
     assert lot.verdict == "pass"
 
 
+def test_nor_someone_elses_record(site, lot):
+    with pytest.raises(Forbidden, match="Someone else"):
+        site.record(lot, VOID, by="laboratory", replaces=lot.records.get(kind="curing").id, reason="mistake")
+
+
 def test_a_group_that_only_drags_the_mean_down_is_bad_news_too(site):
     batch = site.batch(tested=False)
-    old, *_others = [site.record(batch, specimens(31, **AT_28_DAYS)) for _ in range(3)]
-    with pytest.raises(Forbidden):
+    old = site.record(batch, specimens(34.4, **AT_28_DAYS))
+    with pytest.raises(Forbidden, match="counts against"):
         site.record(batch, VOID, replaces=old.id, reason="mistake")
+
+
+def test_so_is_one_that_fails_only_the_design_of_a_lot_that_uses_it(cast, site, lot):
+    batch = lot.batches.get()
+    old = site.record(batch, specimens(40, **AT_28_DAYS))
+    update_lot(cast.designer, lot, design={**lot.design, "fcu_k": 55})
+    with pytest.raises(Forbidden, match="counts against"):
+        site.record(batch, VOID, replaces=old.id, reason="mistake")
+
+
+def test_a_batch_behind_an_accepted_lot_is_the_supervisors_to_correct(site, lot):
+    batch = lot.batches.get()
+    old = site.record(batch, specimens(40, **AT_28_DAYS))
+    site.sign(lot, "submit", "accept")
+    with pytest.raises(Forbidden, match="accepted lot"):
+        site.record(batch, VOID, replaces=old.id, reason="mistake")
+
+
+def test_a_group_that_would_not_be_judged_or_repeats_a_code_is_refused(site, lot):
+    batch = lot.batches.get()
+    site.record(batch, specimens(40, code="G1", **AT_28_DAYS))
+    for subject, path in ((lot, "stage"), (batch, "code")):
+        with pytest.raises(Refusal) as refused:
+            site.record(subject, specimens(10, code="G1", **AT_28_DAYS))
+        assert refused.value.errors[0]["path"] == path
 
 
 def test_what_a_replacement_must_name(site, lot):

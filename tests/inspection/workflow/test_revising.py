@@ -23,7 +23,7 @@ def test_afterwards_only_the_designer_may_and_the_ledger_keeps_both(cast, lot):
     with pytest.raises(Forbidden, match="designer"):
         update_lot(cast.contractor, lot, design=thicker)
     assert update_lot(cast.designer, lot, design=thicker).verdict == "fail"
-    assert history_of(lot).last().detail == {"design": [lot.design, thicker]}
+    assert history_of(lot).get(action="changed").detail == {"design": [lot.design, thicker]}
 
 
 def test_a_stricter_batch_design_rechecks_every_wall(cast, lot):
@@ -113,3 +113,11 @@ def test_an_unused_mistake_can_be_deleted(cast, site):
     delete_lot(cast.contractor, lot)
     assert not site.project.lots.exists()
     assert history_of(lot).last().action == "deleted"
+
+
+def test_a_batch_seen_only_through_a_lot_cannot_be_passed_on(cast, site, other_site):
+    batch = site.batch()
+    other_site.lot(batch=batch)
+    site.project.memberships.filter(user=cast.contractor).delete()
+    with pytest.raises(Refusal, match="not on"):
+        update_lot(cast.contractor, second := other_site.lot(code="L2"), batches=[*second.batches.all(), batch])

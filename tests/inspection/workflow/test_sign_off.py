@@ -11,8 +11,9 @@ from inspection.lots.models import Lot
 from inspection.programmes.projects import set_role
 from inspection.rechecks.selectors import current_rechecks
 from inspection.rechecks.services import confirm
+from inspection.workflow.lots import create_lot
 from inspection.workflow.sign_off import sign
-from tests.documents import JIANGSU, readings
+from tests.documents import JIANGSU, MASONRY, readings
 
 
 def test_a_passing_lot_is_submitted_returned_and_accepted(site, lot):
@@ -134,3 +135,20 @@ def test_an_accepted_lots_records_are_frozen(site, lot):
     site.sign(lot, "submit", "accept")
     with pytest.raises(Conflict, match="frozen"):
         site.record(lot, {"kind": "void"}, by="supervisor", replaces=lot.records.first().id, reason="why")
+
+
+def test_a_lot_can_be_returned_whatever_has_arrived_since(cast, site, lot):
+    site.sign(lot, "submit")
+    seen = lot.version
+    site.record(lot, readings("W1", 11))
+    assert sign(cast.supervisor, lot, "return", version=seen, comment="thin").state == "returned"
+
+
+def test_a_wall_that_fails_under_another_rulebook_holds_the_lot_back(cast, site, lot):
+    shared = [lot.members.get(code="W1")]
+    other = create_lot(
+        cast.contractor, building=lot.building, code="L2", rulebook=MASONRY, design={"thickness_mm": 15}, members=shared
+    )
+    site.record(other, readings("W1", 3))
+    with pytest.raises(Conflict, match="lot L2"):
+        site.sign(lot, "submit")
