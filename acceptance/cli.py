@@ -8,11 +8,11 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from acceptance.errors import InvalidInput, Problem
+from acceptance.errors import InvalidInput, refusal
 from acceptance.evaluation import Result, evaluate_one_or_many
 from acceptance.json_text import MOST_BYTES, read_json
 from acceptance.vocabulary import term
-from calc.text import Text, say
+from calc.text import Text
 
 HELP = "Judge the batch, lot and capacity documents in a JSON file."
 ALL_GOOD, FAILED, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
@@ -67,8 +67,7 @@ def _content(file: Path) -> bytes:
         with file.open("rb") as stream:
             return stream.read(MOST_BYTES + 1)
     except OSError as error:
-        message = say("无法读取 {file}：{why}", "cannot read {file}: {why}", file=str(file), why=error.strerror)
-        raise InvalidInput(Problem("", message)) from None
+        raise refusal("无法读取 {file}：{why}", "cannot read {file}: {why}", file=file, why=error.strerror) from None
 
 
 def exit_code(results: list[Result]) -> int:

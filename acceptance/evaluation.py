@@ -5,14 +5,13 @@ from typing import Any
 from acceptance.documents.capacity import CapacityDocument
 from acceptance.documents.parsing import parse_tagged
 from acceptance.documents.subjects import BatchDocument, LotDocument
-from acceptance.errors import InvalidInput, Problem
+from acceptance.errors import InvalidInput, refusal
 from acceptance.json_text import jsonable
 from acceptance.judging import judge_batch, judge_lot
 from acceptance.rechecks import run_recheck
 from acceptance.reports import capacity_report, subject_report
 from calc import capacity
 from calc.methods import METHODS
-from calc.text import say
 
 Result = dict[str, Any]
 
@@ -49,9 +48,7 @@ def evaluate_one_or_many(data: object, language: str) -> Result | list[Result]:
     if not isinstance(data, list):
         return evaluate(data)
     if not 0 < len(data) <= MOST_DOCUMENTS:
-        raise InvalidInput(
-            Problem("", say("列表应有 1～{most} 个文档", "a list holds 1 to {most} documents", most=MOST_DOCUMENTS))
-        )
+        raise refusal("列表应有 1～{most} 个文档", "a list holds 1 to {most} documents", most=MOST_DOCUMENTS)
     results = []
     for entry in data:
         try:

@@ -7,7 +7,7 @@ from typing import Any
 
 from acceptance.decoding import decode
 from acceptance.documents.fields import json_number, quoted
-from acceptance.errors import InvalidInput, Problem
+from acceptance.errors import InvalidInput, Problem, refusal
 from calc.text import Text, say
 
 MOST_MEGABYTES = 10
@@ -18,21 +18,20 @@ _TOO_DEEP = Problem("", say("嵌套超过 {most} 层", "nested more than {most} 
 
 def read_json(content: bytes) -> Any:
     if len(content) > MOST_BYTES:
-        raise InvalidInput(Problem("", say("超过 {most} MB", "larger than {most} MB", most=MOST_MEGABYTES)))
+        raise refusal("超过 {most} MB", "larger than {most} MB", most=MOST_MEGABYTES)
     try:
         data = json.loads(decode(content), parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_no_repeats)
     except json.JSONDecodeError as error:
-        message = say(
+        raise refusal(
             "第 {line} 行第 {column} 列不是有效的 JSON",
             "not valid JSON at line {line}, column {column}",
             line=error.lineno,
             column=error.colno,
-        )
-        raise InvalidInput(Problem("", message)) from None
+        ) from None
     except RecursionError:
         raise InvalidInput(_TOO_DEEP) from None
     except (ValueError, InvalidOperation):
-        raise InvalidInput(Problem("", Text("含有位数过多的数字", "holds a number with too many digits"))) from None
+        raise refusal("含有位数过多的数字", "holds a number with too many digits") from None
     _refuse_deep(data)
     return data
 
