@@ -8,7 +8,7 @@ from inspection.web import accounts, batches, buildings, design_checks, lots, pr
 urlpatterns = [
     path("", projects.home, name="home"),
     path("login/", LoginView.as_view(template_name="accounts/login.html"), name="login"),
-    path("logout/", LogoutView.as_view(), name="logout"),
+    path("logout/", login_not_required(LogoutView.as_view()), name="logout"),
     path("language/", login_not_required(set_language), name="language"),
     path("account/", accounts.account, name="account"),
     path("tokens/<uuid:pk>/revoke/", accounts.revoke_token, name="revoke-token"),
