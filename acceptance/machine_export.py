@@ -143,6 +143,7 @@ def _tables(rows: list[Row], marks: set[str]) -> list[LoadTable]:
             elif first and len(cells) > 1:
                 table = None
             elif table and first and width == 1 and any(map(str.isdigit, cells[0])):
+                # A mistyped load in a table of one column: this refuses it.
                 _number(cells[0], line, marks)
         elif table and not _is_labelled(cells, first := first or cells, column):
             if len(cells) > width:

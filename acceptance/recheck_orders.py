@@ -39,8 +39,9 @@ def orders_for(evidence: LotEvidence, weaknesses: Sequence[Weakness], book: Rule
             faces = lowest[record.element]
             faces[record.face] = min(*record.values_mm, faces.get(record.face, record.values_mm[0]))
     affecting: dict[str, list[Weakness]] = defaultdict(list)
+    every_member = [element.code for element in evidence.elements]
     for weakness in weaknesses:
-        for code in evidence.untested(set()) if weakness.elements is None else weakness.elements:
+        for code in every_member if weakness.elements is None else weakness.elements:
             affecting[code].append(weakness)
     return [
         order

@@ -53,10 +53,6 @@ class Assessment:
     lowest_needed: Decimal
     largest_fk: Decimal
 
-    @property
-    def passes(self) -> bool:
-        return self.mean >= self.mean_needed and self.lowest >= self.lowest_needed
-
 
 def needed_of_few(fk: Decimal) -> tuple[Decimal, Decimal]:
     """The least mean and the least lowest group, for fewer than ten groups."""

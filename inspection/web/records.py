@@ -29,6 +29,8 @@ _HINTS = {
     "pull_off": gettext_lazy("Enter a dolly whose glue let go too: it does not count. A retest uses the same zone."),
     "flatness": gettext_lazy("Enter the size of each gap. Its sign does not matter."),
 }
+# Too many to show under the form.
+_READ_BY_MANY_ITEMS = ("checklist", "specimens")
 # What the next record of a run most likely shares with this one.
 _CARRIED_OVER = ("stage", "property", "cast_on", "witnessed")
 
@@ -42,8 +44,8 @@ def new_record(request: HttpRequest, subject_type: str, pk: UUID, kind: str) -> 
         subject = get_object_or_404(batches_of(user), pk=pk)
     if kind not in subject.book.record_kinds(subject_type):
         raise Http404
-    items = {check.item for check in subject.book.checks(subject_type) if check.reads == kind != "checklist"}
-    guide = [item for item in subject.result["items"] if item["item"] in items and kind != "specimens"]
+    items = {check.item for check in subject.book.checks(subject_type) if check.reads == kind}
+    guide = [] if kind in _READ_BY_MANY_ITEMS else [item for item in subject.result["items"] if item["item"] in items]
     return _record_page(
         request, subject, kind, None, local(term(kind)), guide=guide, offers_another=kind != "checklist"
     )

@@ -67,7 +67,7 @@ def rejudge_lot(lot: Lot) -> Document:
 
 def _take_result(subject: Lot | Batch, result: Document) -> None:
     """A failure goes in the ledger, where it stays whatever later evidence does to the verdict."""
-    if result["verdict"] == Status.FAIL != subject.verdict:
+    if result["verdict"] == Status.FAIL and subject.verdict != Status.FAIL:
         failed = [item["item"] for item in result["items"] if item["status"] == Status.FAIL]
         ledger.write(None, Action.FAILED, subject, {"items": failed})
     subject.verdict, subject.result = result["verdict"], result

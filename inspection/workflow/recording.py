@@ -133,20 +133,27 @@ def _check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None =
         raise Refusal(_("A batch takes only specimen groups and checklists."), path="kind")
     refuse(record_problems(record, subject.book, subject.document_type, elements))
     if isinstance(record, Specimens):
-        _check_is_asked_for(record, subject, replaces)
+        _check_is_asked_for(record, subject)
+        _check_code_is_free(record, subject, replaces)
         _check_is_dated(record)
 
 
-def _check_is_asked_for(group: Specimens, subject: Lot | Batch, replaces: UUID | None) -> None:
+def _check_is_asked_for(group: Specimens, subject: Lot | Batch) -> None:
     """Stored in the wrong place, a failing group would fail nothing."""
     if subject.book.check_of(subject.document_type, group) is None:
         message = _(
             "The rulebook has no such test here. Check the stage, and whether it belongs to the batch or the lot."
         )
         raise Refusal(message, path="stage")
+
+
+def _check_code_is_free(group: Specimens, subject: Lot | Batch, replaces: UUID | None) -> None:
+    """Judging would refuse a repeat too, but by its place in the document, which the sender has not seen."""
+    if not group.code:
+        return
     others = current_records(subject).filter(kind="specimens").exclude(id__in=[replaces] if replaces else [])
     taken = {(data.get("code"), data["stage"], data["property"]) for data in others.values_list("data", flat=True)}
-    if group.code and (group.code, group.stage, group.property) in taken:
+    if (group.code, group.stage, group.property) in taken:
         raise Conflict(_("“%(value)s” is already in use.") % {"value": group.code}, path="code")
 
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from acceptance.adverse import is_adverse_in_batch, is_adverse_in_lot
 from acceptance.documents.parsing import parse, parse_record
 from acceptance.documents.subjects import BatchDocument, LotDesign, LotDocument, MaterialDesign
-from acceptance.rulebook import Rulebook
+from acceptance.rulebooks import get_rulebook
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.evidence.models import VOID, Record
@@ -50,6 +50,9 @@ def _is_adverse(subject: Lot | Batch, old: Record) -> bool:
     if isinstance(subject, Lot):
         return is_adverse_in_lot(parse(LotDocument, lot_document(subject)), record)
     batch = parse(BatchDocument, batch_document(subject))
-    uses: list[tuple[Rulebook, MaterialDesign]] = [(subject.book, batch.design)]
-    uses += [(lot.book, parse(LotDesign, lot.design)) for lot in subject.lots.defer("result")]
-    return is_adverse_in_batch(batch, record, uses)
+    # A village's houses mostly share one design, which is judged once.
+    uses: set[tuple[str, MaterialDesign]] = {(batch.rulebook, batch.design)}
+    uses |= {
+        (rulebook, parse(LotDesign, design)) for rulebook, design in subject.lots.values_list("rulebook", "design")
+    }
+    return is_adverse_in_batch(batch, record, ((get_rulebook(rulebook), design) for rulebook, design in uses))
