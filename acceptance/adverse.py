@@ -6,6 +6,7 @@ from acceptance.documents.records import Answer, AnyRecord
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import BatchDocument, LotDocument, MaterialDesign
 from acceptance.judging import Judgement, judge_batch_for, judge_lot
+from acceptance.results import Finding
 from acceptance.rulebook import Rulebook
 
 
@@ -24,13 +25,20 @@ def is_adverse_in_batch(
 
 def _is_adverse(record: AnyRecord, alone: Judgement, whole: Judgement) -> bool:
     """It is if it holds a bad reading or calls for a re-check, or if an item that reads it fails."""
-    plots = [finding.plot for _, finding in alone.items if finding.plot]
+    bad_reading = any(has_a_bad_reading(record, finding) for _, finding in alone.items)
     failed = [check for check, finding in whole.items if finding.faults]
     if isinstance(record, Answer):
         return not record.ok or any(check.item == record.item for check in failed)
     if isinstance(record, Group):
-        # A group under the mean that is needed counts against the batch, though it fails nothing by itself.
-        low = any(reading.value < max(plot.limits) for plot in plots for reading in plot.readings)
-        return low or any(check.item == f"{record.stage}.{record.property}" for check in failed)
-    bad_reading = any(not reading.good for plot in plots for reading in plot.readings)
+        return bad_reading or any(check.item == f"{record.stage}.{record.property}" for check in failed)
     return bad_reading or bool(alone.orders) or any(check.reads == record.kind for check in failed)
+
+
+def has_a_bad_reading(record: AnyRecord, alone: Finding) -> bool:
+    """`alone` is what a check made of this record by itself."""
+    if not (plot := alone.plot):
+        return False
+    if isinstance(record, Group):
+        # A group under the mean that is needed counts against the batch, though it fails nothing by itself.
+        return any(reading.value < max(plot.limits) for reading in plot.readings)
+    return any(not reading.good for reading in plot.readings)

@@ -1,7 +1,7 @@
 """Run a rulebook's checks over a batch or a lot."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from acceptance import validation
@@ -102,15 +102,15 @@ def _standing(batch: BatchDocument, lot: LotDocument, lot_book: Rulebook) -> Bat
     judged = judge_batch_for(batch, lot_book, lot.design)
     items = judged.items
 
-    def named(status: Status) -> list[Text]:
-        return list(dict.fromkeys(check.name() for check, finding in items if finding.status is status))
-
+    lacking = [(check, finding) for check, finding in items if finding.missing and not finding.waived]
+    only_specimens = all(finding.awaited for _, finding in lacking)
     warnings = [warning for _, warning in judged.all_warnings()]
     return BatchStanding(
         batch.code,
         judged.verdict,
-        named(Status.FAIL),
-        named(Status.INCOMPLETE),
+        list(dict.fromkeys(check.name() for check, finding in items if finding.faults)),
+        list(dict.fromkeys(check.name() for check, _ in lacking)),
+        list(dict.fromkeys(groups for _, finding in lacking for groups in finding.awaited if only_specimens)),
         _weaknesses(items),
         warnings,
         judged.basis(),
@@ -118,7 +118,7 @@ def _standing(batch: BatchDocument, lot: LotDocument, lot_book: Rulebook) -> Bat
 
 
 def _weaknesses(items: list[Item]) -> list[Weakness]:
-    return [weakness for _, finding in items for weakness in finding.weaknesses]
+    return [replace(weakness, item=check.item) for check, finding in items for weakness in finding.weaknesses]
 
 
 def _not_judged(what: Iterable[Text]) -> Iterator[Text]:

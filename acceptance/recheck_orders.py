@@ -21,6 +21,8 @@ class RecheckOrder(Strict):
 
     element: str
     reasons: list[Text]
+    # The items whose findings call for it.
+    items: list[str]
     as_built: AsBuilt
     check: DesignCheck | None = None
     detailing: Detailing | None = None
@@ -59,6 +61,7 @@ def _orders(
     order = RecheckOrder(
         element=element.code,
         reasons=sorted({weakness.reason for weakness in weaknesses}),
+        items=sorted({weakness.item for weakness in weaknesses}),
         as_built=_as_built(element, weaknesses, lowest, design.thickness_mm),
         sound=all(weakness.only_thin for weakness in weaknesses),
         cavity=design.masonry == "cavity",

@@ -46,6 +46,7 @@ def _item_report(item: Item) -> dict[str, Any]:
         "found": finding.found,
         "sample": finding.sample,
         "missing": clauses(finding.missing) if finding.missing and not finding.waived else None,
+        "awaited": finding.awaited,
         "reason": _reason(finding),
         "plot": finding.plot,
         "basis": [{"id": note.id, "mark": note.mark} for note in basis_of(item)],

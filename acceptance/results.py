@@ -61,6 +61,18 @@ class Weakness:
     assumed_mm: Decimal | None = None
     # A breach of the detailing table, which no formula takes in.
     detailing: bool = False
+    # The item that found it.
+    item: str = ""
+
+
+@dataclass(frozen=True)
+class Awaited:
+    """Groups of specimens that are still to be tested: a batch's, or the lot's own."""
+
+    stage: str
+    property: str
+    groups: int
+    batch: str | None = None
 
 
 @dataclass
@@ -72,6 +84,8 @@ class Finding:
     sample: Sample | None = None
     faults: list[Text] = field(default_factory=list)
     missing: list[Text] = field(default_factory=list)
+    # Filled only when specimens are all that is missing.
+    awaited: list[Awaited] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
     weaknesses: list[Weakness] = field(default_factory=list)
     plot: Plot | None = None

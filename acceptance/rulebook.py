@@ -8,6 +8,7 @@ from acceptance.checks.checklist import Checklist
 from acceptance.checks.specimens import Specimens
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import LotDesign
+from acceptance.lot_forms import LotForm
 from acceptance.properties import PROPERTIES, Property
 from calc.detailing import Detailing
 from calc.text import Text
@@ -31,6 +32,9 @@ class Rulebook:
     required_design_fields: tuple[str, ...] = ()
     # The table that re-checks a member designed without calculation.
     detailing: Callable[[LotDesign], Detailing] | None = None
+    one_lot_per_building: bool = False
+    # With none, the general form of GB 50300 is printed.
+    form: LotForm | None = None
 
     def shares_material_with(self, other: "Rulebook") -> bool:
         return (self.standard, self.grades) == (other.standard, other.grades)

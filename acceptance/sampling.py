@@ -1,8 +1,10 @@
 """How much of a lot must be tested, and how much still has to be."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from acceptance.dice import Dice, Place
 from acceptance.documents.subjects import Element
 from acceptance.results import Sample
 from calc.text import Text, listing, say
@@ -42,6 +44,9 @@ class Points:
         warnings = [Text("测点全部集中在一个构件上", "all the points are on one member")] if bunched else []
         return Coverage(Sample(required, actual, POINTS), shortfall, missing, warnings)
 
+    def places(self, kind: str, elements: Sequence[Element], dice: Dice) -> Iterator[Place]:
+        return spread(kind, elements, dice, self.coverage(elements, {}).sample.required)
+
 
 @dataclass(frozen=True)
 class Members:
@@ -54,9 +59,20 @@ class Members:
     # The kinds that make up the sample, in a lot that has enough of them.
     kinds: tuple[str, ...] = ()
 
-    def coverage(self, elements: Sequence[Element], counts: Mapping[str, int]) -> Coverage:
+    def _population(self, elements: Sequence[Element]) -> Sequence[Element]:
         preferred = [element for element in elements if element.kind in self.kinds]
-        population = preferred if self.at_least and len(preferred) >= self.at_least else elements
+        return preferred if self.at_least and len(preferred) >= self.at_least else elements
+
+    def places(self, kind: str, elements: Sequence[Element], dice: Dice) -> Iterator[Place]:
+        if self == EVERY_MEMBER:
+            return
+        count = self.coverage(elements, {}).sample.required
+        for element in dice.order(kind, self._population(elements))[:count]:
+            points = self.points_by_kind.get(element.kind, self.points)
+            yield from dice.places(kind, element, points) if points > 1 else [Place(kind, element.code)]
+
+    def coverage(self, elements: Sequence[Element], counts: Mapping[str, int]) -> Coverage:
+        population = self._population(elements)
         required = len(population)
         if self.at_least is not None:
             required = min(required, max(self.at_least, percent_of(len(population), self.percent)))
@@ -80,6 +96,13 @@ class Members:
                 )
             )
         return Coverage(Sample(required, actual, MEMBERS), sum(lack for lack, _ in nearest), missing)
+
+
+def spread(kind: str, elements: Sequence[Element], dice: Dice, count: int, each: int = 1) -> Iterator[Place]:
+    """`count` sets of `each` places, on as many different members as there are."""
+    order = dice.order(kind, elements)
+    for index, sets in Counter(turn % len(order) for turn in range(count)).items():
+        yield from dice.places(kind, order[index], sets * each)
 
 
 def _named(short: list[tuple[int, str]], needed: Mapping[str, int]) -> Text:

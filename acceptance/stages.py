@@ -22,6 +22,10 @@ class Stage:
     def due(self) -> str:
         return f"{self.degree_days} ℃·d" if self.degree_days else f"{self.age_days} d"
 
+    def days_of_grace(self) -> int:
+        """How long after it falls due a group is overdue."""
+        return self.last_day - self.age_days if self.last_day and self.age_days else _DAYS_OF_GRACE
+
     def exclusion(self, group: Group) -> Text | None:
         """Why the group does not count, if it does not."""
         age = group.age()

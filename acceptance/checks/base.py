@@ -1,15 +1,16 @@
 """What every check is given, and what it must say about itself."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Generic, Literal, TypeVar
 
+from acceptance.dice import Dice, Place
 from acceptance.documents.records import Answer, AnyRecord
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
-from acceptance.results import Finding, Status, Weakness
+from acceptance.results import Awaited, Finding, Status, Weakness
 from acceptance.vocabulary import term
 from calc.interpretation import Interpretation
 from calc.numbers import beside
@@ -42,6 +43,7 @@ class BatchStanding:
     verdict: Status
     failed: list[Text]
     incomplete: list[Text]
+    awaited: list[Awaited]
     weaknesses: list[Weakness]
     warnings: list[Text]
     basis: list[Interpretation]
@@ -78,6 +80,10 @@ class Check(ABC, Generic[Given]):
 
     def name(self) -> Text:
         return self.title or term(self.item)
+
+    def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
+        """Its part of the sampling plan. A check of every member, or of none, has no places."""
+        return ()
 
 
 def at_least(*limits: Decimal | int | str | None) -> Decimal:

@@ -44,6 +44,8 @@ class Checklist(Check[Evidence]):
     # shall (应) is waited for and can fail; should (宜) only warns; if_recorded can fail but is not waited for.
     force: Literal["shall", "should", "if_recorded"] = "shall"
     when: Callable[[LotEvidence], bool] | None = None
+    # Work that the overlay will hide, so that it is a hold point.
+    concealed: bool = False
 
     def applies(self, evidence: Evidence) -> bool:
         return self.when is None or not isinstance(evidence, LotEvidence) or self.when(evidence)

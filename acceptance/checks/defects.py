@@ -45,6 +45,9 @@ class Defects(Check[LotEvidence]):
         return finding
 
 
+SERIOUS_DEFECTS = Defects(item="serious_defects", clause="", serious=True)
+
+
 def serious_defects(evidence: LotEvidence) -> list[Weakness]:
     """These weaken a member under any rulebook, whether or not it has an item for them."""
     return [
@@ -56,6 +59,7 @@ def serious_defects(evidence: LotEvidence) -> list[Weakness]:
             ),
             frozenset([code]),
             credited=False,
+            item=SERIOUS_DEFECTS.item,
         )
         for code, kind in _standing(evidence, serious=True)
     ]

@@ -1,11 +1,13 @@
 """The share of the tapped area that sounds hollow."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
 from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percentage
+from acceptance.dice import Dice, Place
 from acceptance.documents.records import Hollow
 from acceptance.results import Finding, Plot, Reading, Weakness
 from acceptance.sampling import Points, Sampling
@@ -21,6 +23,9 @@ class HollowShare(Check[LotEvidence]):
     most_percent: int
     on_each_member: bool = False
     forbids_concentration: bool = False
+
+    def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
+        return self.sample.places("hollow", evidence.elements, dice)
 
     def judge(self, evidence: LotEvidence) -> Finding:
         records = evidence.of(Hollow)
@@ -124,4 +129,5 @@ def _debonded(over: list[Reading], untested: frozenset[str]) -> list[Weakness]:
 def concentrated_hollows(evidence: LotEvidence) -> Weakness:
     """These weaken a member under any rulebook, whether or not it fails the lot for them."""
     reason = Text("空鼓集中在主要受力部位，面层不计入", "hollows are concentrated, so the overlay is not credited")
-    return Weakness(reason, frozenset(r.element for r in evidence.of(Hollow) if r.concentrated), credited=False)
+    members = frozenset(record.element for record in evidence.of(Hollow) if record.concentrated)
+    return Weakness(reason, members, credited=False, item="hollow")

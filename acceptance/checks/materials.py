@@ -37,11 +37,13 @@ class Materials(Check[LotEvidence]):
                         items=listing(batch.failed),
                     )
                 )
-            elif batch.verdict is not Status.PASS:
+            if batch.incomplete:
                 finding.missing.append(_of_batch(batch.code, listing(batch.incomplete, most=4)))
             finding.warnings += [_of_batch(batch.code, warning) for warning in batch.warnings]
             finding.basis += batch.basis
             finding.weaknesses += [replace(w, reason=_of_batch(batch.code, w.reason)) for w in batch.weaknesses]
+        if all(batch.awaited for batch in batches if batch.incomplete):
+            finding.awaited = [replace(groups, batch=batch.code) for batch in batches for groups in batch.awaited]
         return finding
 
 

@@ -1,7 +1,7 @@
 """Bond to the substrate, by GB 50550 appendix U."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import groupby
@@ -9,10 +9,11 @@ from math import ceil
 
 from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
+from acceptance.dice import Dice, Place
 from acceptance.documents.records import POINTS_IN_GROUP, POINTS_IN_RETEST, PullOff, PullOffPoint
 from acceptance.documents.subjects import LotDesign
 from acceptance.results import Finding, Plot, Reading, Sample, Weakness
-from acceptance.sampling import GROUPS
+from acceptance.sampling import GROUPS, spread
 from calc.interpretation import Interpretation
 from calc.numbers import beside
 from calc.text import Text, listing, say
@@ -57,6 +58,11 @@ class Bond(Check[LotEvidence]):
     least_mpa: Callable[[LotDesign], Decimal]
     # A good point has the strength and breaks in the substrate; or else either will do.
     needs_both: bool
+
+    def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
+        for floor, groups in sorted(_groups_by_floor(evidence).items()):
+            on_floor = [element for element in evidence.elements if element.floor == floor]
+            yield from spread("pull_off", on_floor, dice, groups, each=POINTS_IN_GROUP)
 
     def judge(self, evidence: LotEvidence) -> Finding:
         limit = self.least_mpa(evidence.design)

@@ -1,12 +1,13 @@
 """Readings in millimetres against a band: a rate of good points, or every point."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
 from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percentage
+from acceptance.dice import Dice, Place
 from acceptance.documents.records import Flatness, Measurement
 from acceptance.documents.subjects import Element, LotDesign
 from acceptance.results import Finding, Plot, Reading, Weakness
@@ -56,10 +57,19 @@ class Readings(Check[LotEvidence]):
         if self.good_percent < EVERY_POINT:
             object.__setattr__(self, "basis", tuple(sorted({*self.basis, interpretations.SHORT_SAMPLES})))
 
+    def _applies_to(self, evidence: LotEvidence) -> list[Element]:
+        if self.only_with_bars and not evidence.design.reinforced:
+            return []
+        return [element for element in evidence.elements if not self.kinds or element.kind in self.kinds]
+
+    def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
+        elements = self._applies_to(evidence)
+        return self.sample.places(self.item, elements, dice) if elements else ()
+
     def judge(self, evidence: LotEvidence) -> Finding:
-        elements = [element for element in evidence.elements if not self.kinds or element.kind in self.kinds]
+        elements = self._applies_to(evidence)
         records = [r for r in evidence.records if isinstance(r, Measurement | Flatness) and r.kind == self.item]
-        if not elements or (self.only_with_bars and not evidence.design.reinforced):
+        if not elements:
             waived = Text("本检验批没有此类构件或钢筋", "the lot has no such members or bars")
             return Finding(waived, NOTHING_RECORDED, waived=waived, warnings=_left_out(records))
         bands = {element.code: band for element in elements if (band := self.band(evidence.design, element))}

@@ -44,6 +44,9 @@ class LotSize(Check[LotEvidence]):
     members_of_a_kind: int | None = None
     one_floor: bool = False
 
+    def counts_rooms(self, location: str | None) -> bool:
+        return bool(self.rooms) and (not self.area_m2 or location == "inside")
+
     def judge(self, evidence: LotEvidence) -> Finding:
         if self.members_of_a_kind:
             finding = _at_most(
@@ -53,7 +56,7 @@ class LotSize(Check[LotEvidence]):
                 finding.faults.append(
                     Text("不同类别的构件应分批", "members of different kinds belong in different lots")
                 )
-        elif self.area_m2 and not (self.rooms and evidence.design.location == "inside"):
+        elif self.area_m2 and not self.counts_rooms(evidence.design.location):
             finding = _at_most(sum(element.area_m2 for element in evidence.elements), self.area_m2, "m²")
             if finding.faults and self.rooms and evidence.design.location is None:
                 finding.faults = []

@@ -9,7 +9,7 @@ from acceptance.checks.base import NOTHING_RECORDED, Check, Evidence
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import MaterialDesign
 from acceptance.properties import Property
-from acceptance.results import MEAN, Finding, Plot, Reading, Sample, Weakness
+from acceptance.results import MEAN, Awaited, Finding, Plot, Reading, Sample, Weakness
 from acceptance.sampling import GROUPS
 from acceptance.stages import Stage
 from acceptance.vocabulary import group_name
@@ -69,6 +69,7 @@ class Specimens(Check[Evidence]):
             finding.missing.append(
                 say("还需 {lack} 组（{due}）", "{lack} more groups at {due}", lack=lack, due=self.stage.due())
             )
+            finding.awaited.append(Awaited(self.stage.name, self.property.name, lack))
         if values:
             finding.plot = Plot(self.property.unit, lines, [Reading(code, v, v >= lines[0]) for code, v in counted])
             if assessed and lack <= 0:

@@ -14,7 +14,7 @@ _NUMERAL = re.compile(r"[+-]?(\d{1,40}(\.\d{0,40})?|\.\d{1,40})([eE][+-]?\d{1,3}
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _SMALLEST, _LARGEST = Decimal("1e-20"), 10**9
 _HALF_WIDTH = {code + 0xFEE0: chr(code) for code in range(ord("!"), ord("~") + 1)} | {ord("−"): "-", ord("。"): "."}
-_LONGEST_TEXT = 500
+_LONGEST_TEXT, LONGEST_REMARKS = 500, 2000
 _SMALLEST_DIVISOR = Decimal("0.001")
 
 
@@ -79,7 +79,7 @@ def _text(value: Any) -> Any:
     if not isinstance(value, str):
         return value
     value = value.strip()
-    if len(value) <= _LONGEST_TEXT and any(
+    if len(value) <= LONGEST_REMARKS and any(
         unicodedata.category(c) in ("Cc", "Cs") and c not in "\r\n\t" for c in value
     ):
         raise Fault(Text("含有控制字符", "holds a control character"))
@@ -106,3 +106,4 @@ Day = Annotated[date, BeforeValidator(_day)]
 Flag = StrictBool
 Code = Annotated[str, Field(min_length=1, max_length=64), BeforeValidator(_text)]
 Words = Annotated[str, Field(max_length=_LONGEST_TEXT), BeforeValidator(_text)]
+Remarks = Annotated[str, Field(max_length=LONGEST_REMARKS), BeforeValidator(_text)]

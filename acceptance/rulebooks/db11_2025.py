@@ -131,6 +131,7 @@ LOT: LotChecks = (
     *site_specimens(SAME_CONDITION, note.BASALT_MATURITY),
     Checklist(
         item="joint_depth",
+        concealed=True,
         clause="5.3.6(2)",
         title=Text("抠缝", "Raked joints"),
         asks=Text(
@@ -141,6 +142,7 @@ LOT: LotChecks = (
     ),
     Checklist(
         item="concealed_bars",
+        concealed=True,
         clause="5.3.6(2)",
         title=Text("钢筋隐蔽验收", "Concealed bars"),
         when=lambda lot: lot.design.reinforced or lot.design.thickness_mm > 30,

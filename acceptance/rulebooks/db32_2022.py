@@ -151,6 +151,7 @@ MEASURED: LotChecks = (
 OBSERVED: LotChecks = (
     Checklist(
         item="substrate",
+        concealed=True,
         clause="8.2.1",
         title=Text("基面处理", "Substrate"),
         asks=Text(
@@ -159,6 +160,7 @@ OBSERVED: LotChecks = (
     ),
     Checklist(
         item="joint_depth",
+        concealed=True,
         clause="8.2.1, 6.6.2",
         title=Text("抠缝深度", "Depth of raked joints"),
         asks=Text("最浅处", "at the shallowest"),
@@ -166,6 +168,7 @@ OBSERVED: LotChecks = (
     ),
     Checklist(
         item="concealed_bars",
+        concealed=True,
         clause="8.3.3",
         title=Text("钢筋隐蔽验收", "Concealed bars"),
         when=with_bars,
@@ -173,6 +176,7 @@ OBSERVED: LotChecks = (
     ),
     Checklist(
         item="bar_diameter",
+        concealed=True,
         clause="6.6.5",
         title=Text("竖向钢筋直径", "Diameter of vertical bars"),
         when=with_bars,
@@ -181,6 +185,7 @@ OBSERVED: LotChecks = (
     ),
     Checklist(
         item="mesh_size",
+        concealed=True,
         clause="6.6.5",
         title=Text("钢筋网格尺寸", "Mesh size"),
         when=with_bars,
@@ -189,6 +194,7 @@ OBSERVED: LotChecks = (
     ),
     Checklist(
         item="concrete_interfaces",
+        concealed=True,
         clause="8.3.4, 6.6.7",
         title=Text("混凝土界面", "Concrete interfaces"),
         asks=Text(

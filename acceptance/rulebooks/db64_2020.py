@@ -15,6 +15,7 @@ from acceptance.checks.size import BatchSize, LotSize
 from acceptance.checks.specimens import Specimens
 from acceptance.checks.strips import Strips
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
+from acceptance.lot_forms import FormRow, LotForm
 from acceptance.properties import CUBE, EQUIVALENT_STRENGTH, EQUIVALENT_TOUGHNESS, FLEXURAL
 from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
 from acceptance.sampling import Members, Points
@@ -149,7 +150,12 @@ def position(clause: str) -> Checklist:
 def concealed_bars(clause: str) -> Checklist:
     asks = Text("钢筋和拉结件已作隐蔽验收", "bars and ties were accepted before they were covered")
     return Checklist(
-        item="concealed_bars", clause=clause, title=Text("钢筋隐蔽验收", "Concealed bars"), asks=asks, when=with_bars
+        item="concealed_bars",
+        concealed=True,
+        clause=clause,
+        title=Text("钢筋隐蔽验收", "Concealed bars"),
+        asks=asks,
+        when=with_bars,
     )
 
 
@@ -227,6 +233,7 @@ MASONRY: LotChecks = (
     position("C.0.1"),
     Checklist(
         item="substrate",
+        concealed=True,
         clause="7.7.3(1, 3), 7.7.5(2)",
         title=Text("界面处理", "Substrate"),
         asks=Text("基层已清理、修补、润湿，并作隐蔽验收", "cleaned, mended, wetted, and accepted before covering"),
@@ -265,12 +272,14 @@ CONCRETE: LotChecks = (
     position("C.0.1"),
     Checklist(
         item="substrate",
+        concealed=True,
         clause="8.6.3(1, 4)",
         title=Text("界面处理", "Substrate"),
         asks=Text("表面已清理、修补、润湿，界面按设计处理", "cleaned, mended, wetted, and keyed as designed"),
     ),
     Checklist(
         item="roughening",
+        concealed=True,
         clause="8.6.3(2)",
         title=Text("凿毛深度", "Depth of roughening"),
         asks=Text("最浅处", "at the shallowest"),
@@ -313,6 +322,7 @@ RURAL: LotChecks = (
     ),
     Checklist(
         item="substrate",
+        concealed=True,
         clause="B.5.2(1), B.5.3(4)",
         rank="general",
         title=Text("基层处理", "Substrate"),
@@ -320,6 +330,7 @@ RURAL: LotChecks = (
     ),
     Checklist(
         item="joint_depth",
+        concealed=True,
         clause="B.3.3, B.4.3, B.5.3(4)",
         rank="general",
         title=Text("嵌缝", "Raked joints"),
@@ -339,6 +350,71 @@ RURAL: LotChecks = (
     Exempt(item="flatness", clause="B.5.3", rank="general"),
 )
 
+SUPERVISORS_RECORD = Text("监理（建设）单位验收记录", "Supervisor's record")
+SUPERVISORS_CONCLUSION = Text("监理（建设）单位验收结论", "Supervisor's conclusion")
+FORM_C01 = LotForm(
+    number="C.0.1",
+    title=Text("高延性混凝土加固工程质量验收记录", "Acceptance record of high-ductile concrete strengthening"),
+    heading=(
+        ("project",),
+        ("work_item", "part"),
+        ("contractor", "foreman", "manager"),
+        ("subcontractor", "crew_leader", "subcontract_manager"),
+        ("batches", "witnesses"),
+        ("standard",),
+    ),
+    columns=(
+        Text("检查项目", "Item"),
+        Text("质量验收的规程规定（条文号）", "Requirement (clause)"),
+        Text("施工单位自查评定记录", "Contractor's record"),
+        SUPERVISORS_RECORD,
+    ),
+    conclusions=(
+        (Text("施工单位检查评定结果", "Contractor's conclusion"), Text("项目专业质量检查员", "Quality inspector")),
+        (SUPERVISORS_CONCLUSION, Text("监理工程师（建设单位项目专业技术负责人）", "Supervising engineer")),
+    ),
+    rows=(
+        FormRow(Text("高延性混凝土加固部位", "Position"), ("position",)),
+        FormRow(Text("界面处理", "Substrate"), ("substrate", "roughening")),
+        FormRow(Text("进场检验", "Incoming tests"), batch_stages=("incoming",)),
+        FormRow(Text("高延性混凝土材料性能检验", "Material tests"), ("materials",), ("final", "same_condition")),
+        FormRow(Text("高延性混凝土养护", "Curing"), ("curing",)),
+        FormRow(Text("高延性混凝土的粘结质量", "Bond"), ("hollow",)),
+        FormRow(Text("面层厚度", "Thickness"), ("thickness",)),
+        FormRow(Text("高延性混凝土搅拌", "Mixing"), ("mixing", "consistency"), rank="general"),
+        FormRow(Text("高延性混凝土分层压抹", "Layers"), ("layers", "layer_interval"), rank="general"),
+        FormRow(Text("面层表面平整度", "Flatness"), ("flatness",), rank="general"),
+    ),
+)
+FORM_C02 = LotForm(
+    number="C.0.2",
+    title=Text("农村危房加固工程施工质量验收记录表", "Acceptance record of a strengthened rural house"),
+    heading=(("works", "division"), ("contractor", "manager")),
+    columns=(
+        Text("施工质量验收项目", "Item"),
+        Text("质量要求", "Requirement"),
+        Text("施工单位检测评定记录", "Contractor's record"),
+        SUPERVISORS_RECORD,
+    ),
+    conclusions=(
+        (Text("施工单位检测评定结果", "Contractor's conclusion"), Text("项目专业质量检测员", "Quality inspector")),
+        (SUPERVISORS_CONCLUSION, Text("专业监理工程师（建设单位项目专业技术负责人）", "Supervising engineer")),
+    ),
+    crew=("foreman", "crew_leader"),
+    ticks=True,
+    numbers_run_on=True,
+    rows=(
+        FormRow(Text("材料品种", "Material"), ("materials",)),
+        FormRow(Text("高延性混凝土立方体抗压强度", "Cube strength"), ("final.cube",)),
+        FormRow(Text("高延性混凝土面层及条带厚度", "Thickness of overlay and strips"), ("thickness",)),
+        FormRow(Text("高延性混凝土加固部位", "Position"), ("position", "strips")),
+        FormRow(Text("基层处理", "Substrate"), ("substrate",), rank="general"),
+        FormRow(Text("嵌缝", "Raked joints"), ("joint_depth",), rank="general"),
+        FormRow(Text("高延性混凝土面层空鼓率", "Hollow share"), ("hollow",), rank="general"),
+        FormRow(Text("高延性混凝土养护", "Curing"), ("curing",), rank="general"),
+    ),
+)
+
 RULEBOOKS = (
     Rulebook(
         id="db64-2020/masonry",
@@ -347,6 +423,7 @@ RULEBOOKS = (
         grades=GRADES,
         batch=BATCH,
         lot=MASONRY,
+        form=FORM_C01,
         title=Text("宁夏高延性混凝土加固砌体", "Ningxia high-ductile concrete on masonry"),
         design_fields=("thickness_mm", "grade", "masonry", "rooms", "fcu_k", "reinforced"),
     ),
@@ -357,6 +434,7 @@ RULEBOOKS = (
         grades=GRADES,
         batch=BATCH,
         lot=CONCRETE,
+        form=FORM_C01,
         title=Text("宁夏高延性混凝土加固混凝土构件", "Ningxia high-ductile concrete on concrete members"),
         design_fields=("thickness_mm", "grade", "fcu_k", "reinforced"),
     ),
@@ -367,6 +445,8 @@ RULEBOOKS = (
         grades=GRADES,
         batch=RURAL_BATCH,
         lot=RURAL,
+        form=FORM_C02,
+        one_lot_per_building=True,
         title=Text("宁夏高延性混凝土加固农村危房", "Ningxia high-ductile concrete on rural houses"),
         design_fields=("thickness_mm", "intensity", "grade", "masonry", "form", "fcu_k", "reinforced"),
         required_design_fields=("intensity",),
