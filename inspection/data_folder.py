@@ -19,8 +19,8 @@ def write_private(path: Path, text: str) -> None:
     draft.replace(path)
 
 
-def secret_key(folder: Path) -> str:
-    path = folder / "secret-key"
+def key_in(path: Path) -> str:
+    """It is generated on first use."""
     if not path.exists():
         write_private(path, secrets.token_urlsafe(50))
     return path.read_text(encoding="utf-8").strip()

@@ -7,12 +7,16 @@ from typing import Any
 import dj_database_url
 
 from acceptance.json_text import MOST_BYTES
-from inspection.data_folder import open_data_folder, secret_key
+from inspection.data_folder import key_in, open_data_folder
+from inspection.mail_settings import smtp_options
 
 PACKAGE = Path(__file__).resolve().parent
 DATA_FOLDER = open_data_folder(default=PACKAGE.parent / "data")
 
-SECRET_KEY = secret_key(DATA_FOLDER)
+SECRET_KEY = key_in(DATA_FOLDER / "secret-key")
+SEAL_KEY_FILE = Path(os.environ.get("YANSHOU_SEAL_KEY_FILE") or DATA_FOLDER / "seal-key").expanduser()
+SEAL_KEY = key_in(SEAL_KEY_FILE)
+SITE_URL = os.environ.get("YANSHOU_URL", "").rstrip("/")
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("YANSHOU_HOSTS", "").replace(",", " ").split()]
 
@@ -29,8 +33,12 @@ INSTALLED_APPS = [
     "inspection.jobs",
     "inspection.ledger",
     "inspection.programmes",
+    "inspection.signatures",
+    "inspection.notices",
     "inspection.materials",
     "inspection.lots",
+    "inspection.nonconformances",
+    "inspection.specimens",
     "inspection.evidence",
     "inspection.rechecks",
     "inspection.operations",
@@ -57,12 +65,17 @@ TEMPLATES = [
         "DIRS": [PACKAGE.parent / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "inspection.web.templatetags.results"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "inspection.web.templatetags.results",
+                "inspection.web.templatetags.signing",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "inspection.web.inbox.unread_notices",
             ],
         },
     }
@@ -86,7 +99,17 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
 JOB_QUEUE = os.environ.get("YANSHOU_QUEUE") or "yanshou"
-JOB_HANDLERS = {"recheck": "inspection.rechecks.services.run"}
+JOB_HANDLERS = {"recheck": "inspection.workflow.rechecking.run"}
+# These talk to other machines, so they run outside any transaction.
+JOB_SENDERS = {"email": "inspection.notices.delivery.send_email", "webhook": "inspection.notices.delivery.call_webhook"}
+
+SMTP = smtp_options(os.environ.get("YANSHOU_SMTP_URL", ""))
+DEFAULT_FROM_EMAIL = os.environ.get("YANSHOU_EMAIL_FROM") or SMTP.get("username") or "yanshou@localhost"
+WEBHOOK_ORIGINS = [
+    "https://qyapi.weixin.qq.com",
+    "https://oapi.dingtalk.com",
+    *os.environ.get("YANSHOU_WEBHOOK_ORIGINS", "").replace(",", " ").split(),
+]
 
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [
@@ -117,6 +140,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_PARSER_CLASSES": ["inspection.api.protocol.ExactJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "inspection.api.protocol.AlwaysJSON",
     "DEFAULT_PAGINATION_CLASS": "inspection.api.protocol.Pages",
     "DEFAULT_FILTER_BACKENDS": ["inspection.api.protocol.Filters", "rest_framework.filters.SearchFilter"],
     "DEFAULT_SCHEMA_CLASS": "inspection.api.schema.Schema",

@@ -22,8 +22,12 @@ class User(Identified, AbstractBaseUser):
     organisation = models.ForeignKey(
         Organisation, models.PROTECT, null=True, blank=True, related_name="users", verbose_name=_("Organisation")
     )
+    email = models.EmailField(_("E-mail"), blank=True)
     is_administrator = models.BooleanField(_("Administrator"), default=False)
     is_active = models.BooleanField(_("May sign in"), default=True)
+    # Tries at the password for signing since it was last right, and when the latest was.
+    password_tries = models.PositiveSmallIntegerField(default=0)
+    password_tried_at = models.DateTimeField(null=True, blank=True)
 
     USERNAME_FIELD = "username"
     objects = BaseUserManager["User"]()

@@ -1,18 +1,22 @@
 import hashlib
 import secrets
+from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from inspection.accounts.models import Organisation, Token, User
-from inspection.common.errors import Forbidden, Refusal
+from inspection.common.errors import Forbidden, Refusal, TooOften
 from inspection.common.storing import apply_changes, save_valid
 
 # Nothing that is mistaken for something else on paper or on a tablet's keyboard.
 _PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
+_MOST_TRIES, _PAUSE_MINUTES = 5, 10
 
 
 def require_administrator(actor: User) -> None:
@@ -55,6 +59,25 @@ def _save_user(user: User, password: str) -> User:
         user.set_password(password)
         Token.objects.filter(user_id=user.id).delete()
     return save_valid(user, unique="username")
+
+
+def set_own_email(user: User, email: str) -> User:
+    user.email = email
+    return save_valid(user, unique="username")
+
+
+def prove_identity(user: User, password: str) -> None:
+    """Call it outside any transaction, so that a wrong try stays counted."""
+    account, now = User.objects.filter(id=user.id), timezone.now()
+    account.filter(password_tried_at__lt=now - timedelta(minutes=_PAUSE_MINUTES)).update(password_tries=0)
+    # Counted before it is checked, so that tries sent all at once are counted too.
+    counted = account.filter(password_tries__lt=_MOST_TRIES)
+    if not counted.update(password_tries=F("password_tries") + 1, password_tried_at=now):
+        message = _("Too many wrong passwords. Try again in %(minutes)s minutes.") % {"minutes": _PAUSE_MINUTES}
+        raise TooOften(message, path="password")
+    if not account.get().check_password(password):
+        raise Refusal(_("The password is wrong."), path="password")
+    account.update(password_tries=0)
 
 
 def _digest(secret: str) -> str:

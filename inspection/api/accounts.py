@@ -39,7 +39,7 @@ class UserSerializer(StrictModel):
 
     class Meta:
         model = User
-        fields = ["id", "username", "name", "organisation", "is_administrator", "is_active", "password"]
+        fields = ["id", "username", "name", "email", "organisation", "is_administrator", "is_active", "password"]
         extra_kwargs: dict[str, Any] = {"username": {"validators": []}}
 
 

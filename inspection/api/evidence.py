@@ -22,11 +22,14 @@ from acceptance.documents.parsing import parse
 from acceptance.documents.records import RECORD_KINDS
 from acceptance.documents.specimens import FROM_LOADS, SPECIMENS_IN_GROUP, StageName
 from inspection.api.fields import DocumentField, Strict, StrictModel
+from inspection.api.papers import TakesPapers
 from inspection.api.protocol import FilterSet
 from inspection.api.resources import Readable
-from inspection.evidence import machine_files, selectors
+from inspection.api.signing import with_acts
+from inspection.evidence import selectors
+from inspection.evidence.files import download
 from inspection.evidence.machine_files import MachineFile
-from inspection.evidence.models import Attachment, Record
+from inspection.evidence.models import Amendment, Attachment, Record
 from inspection.workflow.documents import document_of
 from inspection.workflow.recording import Submission, add_record
 
@@ -55,6 +58,8 @@ class RecordSerializer(StrictModel):
             "reason",
             "is_current",
             "late",
+            "round",
+            "approval",
             "attachments",
             "recorded_by",
             "created_at",
@@ -90,7 +95,47 @@ class Attachments(Readable):
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
     @action(detail=True)
     def file(self, request: Request, pk: str) -> FileResponse:
-        return machine_files.download(self.get_object())
+        return download(self.get_object())
+
+
+class AmendmentSerializer(StrictModel):
+    data = DocumentField(dict[str, Any], read_only=True)  # type: ignore[assignment]
+    requested_by = serializers.CharField(source="requested_by.username")
+    outcome = serializers.CharField(source="decision.deed", allow_null=True)
+    version = serializers.CharField(source="subject.version")
+
+    class Meta:
+        model = Amendment
+        fields = [
+            "id",
+            "lot",
+            "batch",
+            "replaces",
+            "data",
+            "reason",
+            "requested_by",
+            "decision",
+            "outcome",
+            "version",
+            "created_at",
+        ]
+
+
+class AmendmentFilter(FilterSet):
+    waiting = filters.BooleanFilter("decision", lookup_expr="isnull")
+
+    class Meta:
+        model = Amendment
+        fields = ["lot", "batch"]
+
+
+@with_acts("amendment")
+class Amendments(Readable):
+    """Corrections and voidings that need the supervisor's approval."""
+
+    serializer_class = AmendmentSerializer
+    filterset_class = AmendmentFilter
+    visible = selectors.amendments_of
 
 
 class Envelope(BaseModel):
@@ -111,7 +156,7 @@ _POSTED = [
     create_model(f"Posted{model.__name__}", __base__=(Envelope, model))
     for model in dict.fromkeys(RECORD_KINDS.values())
 ]
-_RECEIPTS = {201: RecordSerializer, 200: RecordSerializer}
+_RECEIPTS = {201: RecordSerializer, 200: RecordSerializer, 202: AmendmentSerializer}
 _THREE: dict[str, Any] = {"min_length": SPECIMENS_IN_GROUP, "max_length": SPECIMENS_IN_GROUP}
 
 
@@ -130,7 +175,7 @@ class MachineGroupSerializer(Strict):
     witnessed = serializers.BooleanField(required=False, allow_null=True)
 
 
-class TakesRecords(Readable):
+class TakesRecords(TakesPapers):
     """The actions that batches and lots share."""
 
     @extend_schema(request=DocumentField(reduce(or_, _POSTED, Voiding)), responses=_RECEIPTS)
@@ -144,9 +189,7 @@ class TakesRecords(Readable):
     @action(detail=True, methods=["post"], url_path="machine-files", parser_classes=[MultiPartParser])
     def machine_files(self, request: Request, pk: str) -> Response:
         """Add a specimen group from the testing machine's three files, which are kept with it."""
-        subject, serializer = self.get_object(), MachineGroupSerializer(data=request.data)
-        serializer.is_valid(raise_exception=True)
-        group = {"kind": "specimens", **serializer.validated_data}
+        subject, group = self.get_object(), {"kind": "specimens", **self.validated(MachineGroupSerializer)}
         record_id, files = group.pop("id"), dict(enumerate(map(MachineFile.uploaded, group.pop("files"))))
         return self._receipt(subject, Submission(group, record_id, files=files))
 
@@ -158,4 +201,6 @@ class TakesRecords(Readable):
 
     def _receipt(self, subject: Any, submission: Submission) -> Response:
         receipt = add_record(self.actor, subject, submission)
+        if isinstance(receipt.record, Amendment):
+            return Response(AmendmentSerializer(receipt.record).data, status=202)
         return Response(RecordSerializer(receipt.record).data, status=201 if receipt.is_new else 200)

@@ -9,7 +9,7 @@ from inspection.api.fields import DocumentField, StrictModel, Visible
 from inspection.api.protocol import FilterSet
 from inspection.api.resources import Creatable, Deletable, Editable
 from inspection.programmes import buildings, projects, selectors
-from inspection.programmes.models import Building, Floor, Member, Membership, Programme, Project
+from inspection.programmes.models import Floor, Member, Membership, Programme, Project
 from inspection.workflow.lots import update_member
 
 
@@ -64,25 +64,6 @@ class Memberships(Creatable, Deletable):
     visible = selectors.memberships_of
     creator = projects.set_role
     deleter = projects.remove_from_team
-
-
-class BuildingSerializer(StrictModel):
-    project = Visible(selectors.projects_of)
-    fixed = ("project",)
-
-    class Meta:
-        model = Building
-        fields = ["id", "project", "code", "name"]
-
-
-class Buildings(Creatable, Editable, Deletable):
-    serializer_class = BuildingSerializer
-    filterset_fields = ["project", "code"]
-    search_fields = ["code", "name"]
-    visible = selectors.buildings_of
-    creator = buildings.create_building
-    updater = buildings.update_building
-    deleter = buildings.delete_part
 
 
 class FloorSerializer(StrictModel):

@@ -6,6 +6,7 @@ from typing import IO, Any
 from django.db import models
 from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
+from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
@@ -24,6 +25,13 @@ class ExactJSONParser(BaseParser):
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
         return read_json(stream.read(MOST_BYTES + 1))
+
+
+class AlwaysJSON(DefaultContentNegotiation):
+    """A client that asks for a PDF gets its PDF, and its errors as JSON."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> Any:
+        return renderers[0], renderers[0].media_type
 
 
 class Pages(PageNumberPagination):

@@ -1,21 +1,18 @@
 from django_filters import rest_framework as filters
-from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.decorators import action
-from rest_framework.request import Request
-from rest_framework.response import Response
 
 from inspection.api.fields import StrictModel
 from inspection.api.protocol import FilterSet
 from inspection.api.resources import Readable
-from inspection.rechecks import services
+from inspection.api.signing import with_acts
 from inspection.rechecks.models import Recheck
 from inspection.rechecks.selectors import rechecks_of
 
 
 class RecheckSerializer(StrictModel):
     element = serializers.CharField(source="member.code")
-    confirmed_by = serializers.CharField(source="confirmed_by.username", allow_null=True)
+    items = serializers.ListField(child=serializers.CharField())
+    version = serializers.CharField(source="lot.version")
 
     class Meta:
         model = Recheck
@@ -30,8 +27,10 @@ class RecheckSerializer(StrictModel):
             "created_at",
             "finished_at",
             "superseded_at",
-            "confirmed_by",
-            "confirmed_at",
+            "items",
+            "confirmation",
+            "is_excused",
+            "version",
         ]
 
 
@@ -44,13 +43,8 @@ class RecheckFilter(FilterSet):
         fields = ["lot", "member", "method", "outcome"]
 
 
+@with_acts("recheck")
 class Rechecks(Readable):
     serializer_class = RecheckSerializer
     filterset_class = RecheckFilter
     visible = rechecks_of
-
-    @extend_schema(request=None)
-    @action(detail=True, methods=["post"])
-    def confirm(self, request: Request, pk: str) -> Response:
-        """The designer confirms an adequate result."""
-        return Response(self.get_serializer(services.confirm(self.actor, self.get_object())).data)

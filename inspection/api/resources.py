@@ -25,6 +25,12 @@ class Readable(viewsets.ReadOnlyModelViewSet[Any]):
             return self.get_serializer_class().Meta.model.objects.none()  # type: ignore[attr-defined]
         return type(self).visible(self.actor)
 
+    def validated(self, serializer_class: type[BaseSerializer[Any]]) -> dict[str, Any]:
+        """The body of a request to one of its actions."""
+        serializer = serializer_class(data=self.request.data, context=self.get_serializer_context())
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
 
 class Creatable(mixins.CreateModelMixin, Readable):
     creator: ClassVar[Callable[..., Any]]

@@ -1,6 +1,4 @@
-"""Batches, lots and their sign-offs."""
-
-from typing import Any
+"""Batches and lots."""
 
 from django.db.models import QuerySet
 from django_filters import rest_framework as filters
@@ -14,13 +12,16 @@ from acceptance.documents.subjects import MOST_BATCHES, MOST_ELEMENTS, LotDesign
 from inspection.accounts.models import User
 from inspection.api.evidence import TakesRecords
 from inspection.api.fields import DocumentField, Strict, StrictModel, Visible, VisibleList
+from inspection.api.plans import PlanSerializer
 from inspection.api.protocol import FilterSet
-from inspection.api.resources import Creatable, Deletable, Editable, Readable
-from inspection.lots.models import Lot, SignOff
-from inspection.lots.selectors import batches_of, lots_of, sign_offs_of
+from inspection.api.resources import Creatable, Deletable, Editable
+from inspection.api.signing import HasForms, with_acts
+from inspection.api.specimens import TakesSamples
+from inspection.lots.models import Lot
+from inspection.lots.selectors import batches_of, lots_of
 from inspection.materials.models import Batch
 from inspection.programmes.selectors import buildings_of, members_of, projects_of
-from inspection.workflow import batches, lots, sign_off
+from inspection.workflow import batches, lots, plans, readiness
 
 
 class BatchSerializer(StrictModel):
@@ -41,15 +42,20 @@ class BatchSerializer(StrictModel):
             "delivered_on",
             "design",
             "verdict",
+            "hold",
+            "released_at",
+            "recalled_at",
+            "version",
             "result",
             "created_at",
         ]
-        read_only_fields = ["verdict", "result"]
+        read_only_fields = ["verdict", "hold", "released_at", "recalled_at", "version", "result"]
 
 
-class Batches(Creatable, Editable, Deletable, TakesRecords):
+@with_acts("batch")
+class Batches(Creatable, Editable, Deletable, TakesRecords, TakesSamples, HasForms):
     serializer_class = BatchSerializer
-    filterset_fields = ["project", "code", "rulebook", "verdict"]
+    filterset_fields = ["project", "code", "rulebook", "verdict", "hold"]
     search_fields = ["code", "maker", "production_run"]
     visible = batches_of
     creator = batches.create_batch
@@ -76,12 +82,28 @@ class LotSerializer(StrictModel):
             "members",
             "batches",
             "state",
+            "way_out",
+            "acceptance",
+            "round",
+            "reworked",
+            "cleared",
             "verdict",
             "version",
             "result",
             "created_at",
         ]
-        read_only_fields = ["project", "state", "verdict", "version", "result"]
+        read_only_fields = [
+            "project",
+            "state",
+            "way_out",
+            "acceptance",
+            "round",
+            "reworked",
+            "cleared",
+            "verdict",
+            "version",
+            "result",
+        ]
 
 
 class LotFilter(FilterSet):
@@ -89,27 +111,20 @@ class LotFilter(FilterSet):
 
     class Meta:
         model = Lot
-        fields = ["project", "building", "code", "rulebook", "state", "verdict"]
+        fields = ["project", "building", "code", "rulebook", "state", "verdict", "way_out"]
 
 
-class SignatureSerializer(Strict):
-    version = serializers.CharField(max_length=64, help_text="The lot's `version`, as the signer saw it.")
-    comment = serializers.CharField(max_length=2000, default="", allow_blank=True)
-
-
-class SignOffSerializer(StrictModel):
-    actor = serializers.CharField(source="actor.username", allow_null=True)
-
-    class Meta:
-        model = SignOff
-        fields = ["id", "lot", "state", "actor", "comment", "version", "document", "result", "created_at"]
+class ObstaclesSerializer(Strict):
+    accept = serializers.ListField(child=serializers.CharField())
+    accept_provisionally = serializers.ListField(child=serializers.CharField())
 
 
 def _lots_with_parts(user: User) -> QuerySet[Lot]:
     return lots_of(user).prefetch_related("members", "batches")
 
 
-class Lots(Creatable, Editable, Deletable, TakesRecords):
+@with_acts("lot")
+class Lots(Creatable, Editable, Deletable, TakesRecords, TakesSamples, HasForms):
     serializer_class = LotSerializer
     filterset_class = LotFilter
     search_fields = ["code", "building__code", "building__name"]
@@ -118,29 +133,16 @@ class Lots(Creatable, Editable, Deletable, TakesRecords):
     updater = lots.update_lot
     deleter = lots.delete_lot
 
-    @extend_schema(request=SignatureSerializer, responses=LotSerializer)
+    @extend_schema(responses=ObstaclesSerializer)
+    @action(detail=True)
+    def obstacles(self, request: Request, pk: str) -> Response:
+        """What stands in the way of its acceptance."""
+        lot = self.get_object()
+        provisionally = readiness.obstacles(lot, provisionally=True)
+        return Response({"accept": readiness.obstacles(lot), "accept_provisionally": provisionally})
+
+    @extend_schema(request=None, responses=PlanSerializer)
     @action(detail=True, methods=["post"])
-    def submit(self, request: Request, pk: str) -> Response:
-        return self._sign("submit", request.data)
-
-    @extend_schema(request=SignatureSerializer, responses=LotSerializer)
-    @action(detail=True, methods=["post"])
-    def accept(self, request: Request, pk: str) -> Response:
-        return self._sign("accept", request.data)
-
-    @extend_schema(request=SignatureSerializer, responses=LotSerializer)
-    @action(detail=True, methods=["post"], url_path="return")
-    def send_back(self, request: Request, pk: str) -> Response:
-        return self._sign("return", request.data)
-
-    def _sign(self, move: str, data: Any) -> Response:
-        lot, signature = self.get_object(), SignatureSerializer(data=data)
-        signature.is_valid(raise_exception=True)
-        signed = sign_off.sign(self.actor, lot, move, **signature.validated_data)
-        return Response(self.get_serializer(signed.lot).data)
-
-
-class SignOffs(Readable):
-    serializer_class = SignOffSerializer
-    filterset_fields = ["lot", "state"]
-    visible = sign_offs_of
+    def plan(self, request: Request, pk: str) -> Response:
+        """Draw this round's sampling plan, or get the one that was drawn."""
+        return Response(PlanSerializer(plans.draw(self.actor, self.get_object())).data)

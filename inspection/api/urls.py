@@ -2,7 +2,21 @@ from django.urls import path
 from drf_spectacular.views import SpectacularJSONAPIView
 from rest_framework.routers import DefaultRouter
 
-from inspection.api import accounts, evaluate, evidence, programmes, rechecks, subjects
+from inspection.api import (
+    accounts,
+    buildings,
+    evaluate,
+    evidence,
+    inbox,
+    nonconformances,
+    papers,
+    plans,
+    programmes,
+    rechecks,
+    signing,
+    specimens,
+    subjects,
+)
 
 RESOURCES = {
     "organisations": accounts.Organisations,
@@ -10,15 +24,23 @@ RESOURCES = {
     "programmes": programmes.Programmes,
     "projects": programmes.Projects,
     "memberships": programmes.Memberships,
-    "buildings": programmes.Buildings,
+    "buildings": buildings.Buildings,
     "floors": programmes.Floors,
     "members": programmes.Members,
     "batches": subjects.Batches,
     "lots": subjects.Lots,
-    "sign-offs": subjects.SignOffs,
+    "sign-offs": signing.SignOffs,
     "records": evidence.Records,
     "attachments": evidence.Attachments,
     "rechecks": rechecks.Rechecks,
+    "amendments": evidence.Amendments,
+    "papers": papers.Papers,
+    "plans": plans.Plans,
+    "samples": specimens.Samples,
+    "temperatures": specimens.Temperatures,
+    "nonconformances": nonconformances.Nonconformances,
+    "notices": inbox.Notices,
+    "webhooks": inbox.Webhooks,
 }
 
 router = DefaultRouter()
@@ -31,5 +53,6 @@ urlpatterns = [
     path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
     path("auth/token/", accounts.Tokens.as_view(), name="token"),
     path("evaluate/", evaluate.Evaluate.as_view(), name="evaluate"),
+    path("inbox/", inbox.Inbox.as_view(), name="inbox"),
     *router.urls,
 ]

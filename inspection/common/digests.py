@@ -1,7 +1,33 @@
 import hashlib
+import hmac
 import json
+from datetime import UTC, datetime
+from decimal import Decimal
+from typing import Any
+
+from django.conf import settings
+
+
+def _spelt(value: object) -> str:
+    if isinstance(value, datetime):
+        return value.astimezone(UTC).isoformat()
+    return f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)
+
+
+def _canonical(data: object) -> bytes:
+    """The same for equal data, however a database gave it back. Stored seals rest on it, so it never changes."""
+    return json.dumps(data, sort_keys=True, default=_spelt).encode()
+
+
+def as_json(data: object) -> Any:
+    """As it will read when it comes back from a JSON column."""
+    return json.loads(_canonical(data))
 
 
 def digest_of(data: object) -> str:
-    """The same for equal JSON data, whatever order a database gave its keys back in."""
-    return hashlib.sha256(json.dumps(data, sort_keys=True, default=str).encode()).hexdigest()
+    return hashlib.sha256(_canonical(data)).hexdigest()
+
+
+def keyed_digest(*data: object) -> str:
+    """It cannot be made without the seal key, which is not in the database."""
+    return hmac.new(settings.SEAL_KEY.encode(), _canonical(data), hashlib.sha256).hexdigest()

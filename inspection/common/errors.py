@@ -26,6 +26,10 @@ class Conflict(Refusal):
     status = 409
 
 
+class TooOften(Refusal):
+    status = 429
+
+
 REFUSALS = (Refusal, InvalidInput)
 
 

@@ -2,6 +2,7 @@ import uuid
 from typing import Any, NoReturn, TypeVar
 
 from django.db import models
+from django.utils import timezone
 
 Row = TypeVar("Row", bound=models.Model)
 
@@ -10,7 +11,7 @@ class Identified(models.Model):
     """Ids are UUIDs, so that a client with no connection can make them."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    created_at = models.DateTimeField(auto_now_add=True)
+    created_at = models.DateTimeField(default=timezone.now, editable=False)
 
     class Meta:
         abstract = True

@@ -1,26 +1,22 @@
 """Fill a specimen group from the testing machine's files, and keep the files."""
 
 import hashlib
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from pathlib import Path
 from typing import Any, Self
 from uuid import UUID
 
-from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
-from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from acceptance.documents.specimens import FROM_LOADS, SPECIMENS_IN_GROUP
 from acceptance.errors import InvalidInput
 from acceptance.machine_export import MOST_BYTES, MachineTest, read_machine_export
 from inspection.common.errors import Refusal, errors_of
+from inspection.evidence.files import store
 from inspection.evidence.models import VOID, Attachment, Record
 
 
@@ -92,21 +88,25 @@ def check_are_new(files: Mapping[int, MachineFile], current: QuerySet[Record], r
         seen.add(file.test.loads_digest)
 
 
-def keep(record: Record, files: Mapping[int, MachineFile]) -> None:
-    """Each file is on disk before its record commits. It is named by its hash, never by the user."""
-    for index, file in files.items():
-        stored = default_storage.save(f"machine/{file.sha256[:2]}/{file.sha256}", ContentFile(file.content))
-        with Path(default_storage.path(stored)).open("rb+") as written:
-            os.fsync(written.fileno())
-        described = {"name": file.name, "sha256": file.sha256, "loads_digest": file.test.loads_digest}
-        Attachment.objects.create(record=record, specimen=index + 1, file=stored, **described)
-    # A correction keeps the files that it does not replace, so that they can still be held against its figures.
+def stored(files: Mapping[int, MachineFile]) -> list[dict[str, Any]]:
+    """Put them on disk, and give the fields of their attachments."""
+    return [
+        {
+            "specimen": index + 1,
+            "name": file.name,
+            "sha256": file.sha256,
+            "loads_digest": file.test.loads_digest,
+            "file": store("machine", file.content),
+        }
+        for index, file in files.items()
+    ]
+
+
+def attach(record: Record, files: list[dict[str, Any]]) -> list[Attachment]:
+    """A correction keeps the files that it does not replace, so that they can still be held against its figures."""
+    by_specimen: dict[int, Any] = {}
     if record.replaces and record.kind != VOID:
-        for kept in record.replaces.attachments.values("specimen", "name", "sha256", "loads_digest", "file"):
-            if kept["specimen"] - 1 not in files:
-                Attachment.objects.create(record=record, **kept)
-
-
-def download(attachment: Attachment) -> FileResponse:
-    stream = attachment.file.open("rb")
-    return FileResponse(stream, as_attachment=True, filename=attachment.name, content_type="application/octet-stream")
+        earlier = record.replaces.attachments.values("specimen", "name", "sha256", "loads_digest", "file")
+        by_specimen = {kept["specimen"]: kept for kept in earlier}
+    by_specimen |= {file["specimen"]: file for file in files}
+    return [Attachment.objects.create(record=record, **fields) for fields in by_specimen.values()]

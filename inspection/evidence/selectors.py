@@ -1,12 +1,12 @@
 from django.db.models import Q, QuerySet
 
 from inspection.accounts.models import User
-from inspection.evidence.models import VOID, Attachment, Record
+from inspection.evidence.models import VOID, Amendment, Attachment, Paper, Record
 from inspection.lots.models import Lot
-from inspection.lots.selectors import batches_of, lots_of
+from inspection.lots.selectors import of_their_lots_and_batches
 from inspection.materials.models import Batch
 
-CURRENT = Q(replaced_by=None) & ~Q(kind=VOID)
+CURRENT = Q(replaced_by=None, retirement=None) & ~Q(kind=VOID)
 
 
 def current_records(subject: Lot | Batch) -> QuerySet[Record]:
@@ -14,9 +14,18 @@ def current_records(subject: Lot | Batch) -> QuerySet[Record]:
 
 
 def records_of(user: User) -> QuerySet[Record]:
-    visible = Record.objects.filter(Q(lot__in=lots_of(user)) | Q(batch__in=batches_of(user)))
-    return visible.select_related("recorded_by", "replaced_by").prefetch_related("attachments")
+    visible = Record.objects.filter(of_their_lots_and_batches(user))
+    return visible.select_related("recorded_by", "replaced_by", "retirement").prefetch_related("attachments")
 
 
 def attachments_of(user: User) -> QuerySet[Attachment]:
     return Attachment.objects.filter(record__in=records_of(user))
+
+
+def amendments_of(user: User) -> QuerySet[Amendment]:
+    visible = Amendment.objects.filter(of_their_lots_and_batches(user))
+    return visible.select_related("requested_by", "replaces", "lot", "batch", "decision")
+
+
+def papers_of(user: User) -> QuerySet[Paper]:
+    return Paper.objects.filter(of_their_lots_and_batches(user)).select_related("uploaded_by")

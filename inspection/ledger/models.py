@@ -1,8 +1,9 @@
 from django.conf import settings
-from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from inspection.common.digests import keyed_digest
 from inspection.common.models import AppendOnly
 
 
@@ -13,27 +14,56 @@ class Action(models.TextChoices):
     RECORDED = "recorded", _("Recorded")
     CORRECTED = "corrected", _("Corrected a record")
     VOIDED = "voided", _("Voided a record")
+    REQUESTED = "requested", _("Asked for a correction")
+    UPLOADED = "uploaded", _("Uploaded a file")
+    SAMPLED = "sampled", _("Recorded the custody of specimens")
+    PLANNED = "planned", _("Drew the sampling plan")
+    MOVED = "moved", _("Moved sampling points")
+    JUDGED = "judged", _("Judged")
     FAILED = "failed", _("Judged to fail")
-    CONFIRMED = "confirmed", _("Confirmed a re-check")
-    SUBMITTED = "submitted", _("Submitted")
-    RETURNED = "returned", _("Returned")
-    ACCEPTED = "accepted", _("Accepted")
-    SUSPENDED = "suspended", _("Suspended")
+    RECALLED = "recalled", _("Recalled")
+    RAISED = "raised", _("Raised a non-conformance")
+    ASSIGNED = "assigned", _("Reassigned a non-conformance")
+    SIGNED = "signed", _("Signed")
+
+
+class Chain(models.Model):
+    """The end of one subject's entries. No entry holds a head, so a chain cut short cannot be given its old one."""
+
+    subject_id = models.UUIDField(primary_key=True)
+    subject_type = models.CharField(max_length=40)
+    length = models.PositiveIntegerField(default=0)
+    head = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.subject_type} {self.subject_id}"
 
 
 class Entry(AppendOnly):
     """The subject is named and not linked, so that an entry outlives it."""
 
     subject_type = models.CharField(max_length=40)
-    subject_id = models.UUIDField(db_index=True)
+    subject_id = models.UUIDField()
+    number = models.PositiveIntegerField()
     # None is the system itself.
     actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     action = models.CharField(max_length=20, choices=Action)
-    detail = models.JSONField(default=dict, encoder=DjangoJSONEncoder)
-    at = models.DateTimeField(auto_now_add=True)
+    detail = models.JSONField(default=dict)
+    # The rows and fields that it wrote, with a digest of each: see `covers`.
+    covers = models.JSONField(default=list)
+    at = models.DateTimeField(default=timezone.now)
+    digest = models.CharField(max_length=64)
 
     class Meta:
         ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["subject_id", "number"], name="entry_number_in_chain")]
 
     def __str__(self) -> str:
         return f"{self.subject_type} {self.action}"
+
+    def digest_after(self, head: str) -> str:
+        said = self.actor_id, self.action, self.detail, self.covers, self.at
+        return keyed_digest("entry", head, self.subject_type, self.subject_id, self.number, *said)
+
+    def head(self) -> str:
+        return keyed_digest("head", self.digest)

@@ -1,10 +1,11 @@
 from django.db.models import Q, QuerySet
 
 from inspection.accounts.models import User
-from inspection.lots.models import Lot, LotBatch, SignOff
+from inspection.lots.models import Lot, LotBatch, Plan
 from inspection.materials.models import Batch
 from inspection.programmes.models import Building, Member
 from inspection.programmes.selectors import projects_of
+from inspection.signatures.models import SignOff
 
 
 def lots_of(user: User) -> QuerySet[Lot]:
@@ -17,6 +18,10 @@ def batches_of(user: User) -> QuerySet[Batch]:
     return Batch.objects.filter(Q(project__in=projects_of(user)) | Q(id__in=used))
 
 
+def of_their_lots_and_batches(user: User) -> Q:
+    return Q(lot__in=lots_of(user)) | Q(batch__in=batches_of(user))
+
+
 def free_members(building: Building, rulebook: str, lot: Lot | None = None) -> QuerySet[Member]:
     """A member is in one lot of a rulebook. A second would be a way to leave bad readings behind."""
     others = building.lots.filter(rulebook=rulebook).exclude(id__in=[lot.id] if lot else [])
@@ -24,4 +29,8 @@ def free_members(building: Building, rulebook: str, lot: Lot | None = None) -> Q
 
 
 def sign_offs_of(user: User) -> QuerySet[SignOff]:
-    return SignOff.objects.filter(lot__project__in=projects_of(user)).select_related("actor")
+    return SignOff.objects.filter(project__in=projects_of(user)).select_related("actor")
+
+
+def plans_of(user: User) -> QuerySet[Plan]:
+    return Plan.objects.filter(lot__project__in=projects_of(user)).order_by("created_at", "id")

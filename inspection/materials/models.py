@@ -18,6 +18,8 @@ class Judged(Identified):
     design = models.JSONField(default=dict, blank=True)
     verdict = models.CharField(max_length=20, choices=VERDICTS, default=Status.INCOMPLETE.value)
     result = models.JSONField(default=dict, blank=True)
+    # A digest of all that a signer is shown. A signature names the version that it is for.
+    version = models.CharField(max_length=64, blank=True)
 
     class Meta:
         abstract = True
@@ -34,6 +36,12 @@ class Judged(Identified):
         return str(self._meta.model_name)
 
 
+class Hold(models.TextChoices):
+    HELD = "held", _("Not released")
+    RELEASED = "released", _("Released for use")
+    RECALLED = "recalled", _("Recalled")
+
+
 class Batch(Judged):
     """It belongs to the project that took delivery. Lots of other projects may use it too."""
 
@@ -42,7 +50,17 @@ class Batch(Judged):
     maker = models.CharField(_("Maker"), max_length=200, blank=True)
     production_run = models.CharField(_("Production run"), max_length=200, blank=True)
     delivered_on = models.DateField(_("Delivered on"), null=True, blank=True)
+    hold = models.CharField(max_length=20, choices=Hold, default=Hold.HELD)
+    released_at = models.DateTimeField(null=True, blank=True)
+    recalled_at = models.DateTimeField(null=True, blank=True)
+
+    ledger_paths = {"batch": "id"}
 
     class Meta:
         ordering = ["code", "id"]
-        constraints = [models.UniqueConstraint(fields=["project", "code"], name="batch_code_in_project")]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "code"], name="batch_code_in_project"),
+            models.CheckConstraint(
+                condition=~models.Q(verdict="fail") | models.Q(hold="recalled"), name="failed_batches_are_recalled"
+            ),
+        ]

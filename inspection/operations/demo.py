@@ -1,25 +1,32 @@
 """Made-up projects, entered through the same services as real ones."""
 
 from collections.abc import Callable
+from datetime import timedelta
 from typing import Any
 
 from django.db import transaction
+from django.utils import timezone
 
 from acceptance.examples import example_lot
+from acceptance.results import Status
 from inspection.accounts import services as accounts
 from inspection.accounts.models import User
 from inspection.jobs.services import run_due_jobs
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
+from inspection.operations.rehearsal import Rehearsal
 from inspection.programmes import buildings, projects
 from inspection.programmes.models import Building, Project, Role
-from inspection.workflow import batches, lots, sign_off
-from inspection.workflow.recording import Submission, add_records
+from inspection.signatures.models import Deed
+from inspection.specimens.models import Step
+from inspection.specimens.temperatures import record_temperatures
+from inspection.workflow import batches, lots, samples
 
 Document = dict[str, Any]
 Edit = Callable[[Document], None]
 
 ADMINISTRATOR = "admin"
+_TO_THE_LAB = (Step.WITNESSED, Step.SENT, Step.RECEIVED)
 _TITLES = {
     Role.CONTRACTOR: ("施工单位", "施工质检员"),
     Role.SUPERVISOR: ("监理单位", "监理工程师"),
@@ -41,19 +48,20 @@ def load_demo() -> dict[str, str]:
     return passwords
 
 
-class _Demo:
+class _Demo(Rehearsal):
     def __init__(self, passwords: dict[str, str]) -> None:
         self.admin = accounts.create_first_administrator(ADMINISTRATOR, "管理员（演示）", passwords[ADMINISTRATOR])
-        self.users: dict[Role, User] = {}
+        users: dict[str, User] = {}
         for role, (firm, title) in _TITLES.items():
             organisation = accounts.save_organisation(self.admin, name=f"{firm}（演示）")
-            self.users[role] = accounts.save_user(
+            users[role] = accounts.save_user(
                 self.admin,
                 username=role.value,
                 name=f"{title}（演示）",
                 organisation=organisation,
                 password=passwords[role],
             )
+        super().__init__(users)
 
     def project(self, programme_name: str, name: str, location: str) -> Project:
         programme = projects.create_programme(self.admin, name=programme_name, is_demo=True)
@@ -71,24 +79,36 @@ class _Demo:
         batch = batches.create_batch(
             self.users[Role.CONTRACTOR], project=project, code=code, maker="材料厂（演示）", **fields
         )
-        records = [{"kind": "specimens", **group} for group in document["groups"]]
-        records += [{"kind": "checklist", **answer} for answer in document["checklist"]]
-        add_records(self.users[Role.LABORATORY], batch, [Submission(record) for record in records])
+        self.test_batch(batch, document)
+        if batch.verdict != Status.FAIL:
+            self.sign(batch, Deed.RELEASE)
         return batch
 
-    def lot(self, building: Building, batch: Batch, code: str, *edits: Edit, rulebook: str = "") -> Lot:
-        document = _edited(example_lot(rulebook or batch.rulebook), edits)
+    def planned_lot(self, building: Building, batch: Batch, code: str, document: Document) -> Lot:
         designer = self.users[Role.DESIGNER]
         members = [buildings.create_member(designer, building=building, **element) for element in document["elements"]]
         fields = {name: document[name] for name in ("rulebook", "design")}
-        lot = lots.create_lot(designer, building=building, code=code, members=members, batches=[batch], **fields)
-        add_records(self.users[Role.CONTRACTOR], lot, [Submission(record) for record in document["records"]])
+        return lots.create_lot(designer, building=building, code=code, members=members, batches=[batch], **fields)
+
+    def lot(self, building: Building, batch: Batch, code: str, *edits: Edit, rulebook: str = "") -> Lot:
+        document = _edited(example_lot(rulebook or batch.rulebook), edits)
+        lot = self.planned_lot(building, batch, code, document)
+        self.inspect(lot, document["records"])
         return lot
 
-    def sign(self, lot: Lot, *moves: str) -> None:
-        for move in moves:
-            lot.refresh_from_db()
-            sign_off.sign(self.users[sign_off.MOVES[move].roles[0]], lot, move, version=lot.version)
+    def core(self, lot: Lot, element: str, *millimetres: int) -> None:
+        self.enter(Role.CONTRACTOR, lot, [{"kind": "thickness", "element": element, "values_mm": list(millimetres)}])
+        run_due_jobs()
+
+    def cast(self, subject: Lot | Batch, stage: str, days_ago: int, *steps: Step) -> None:
+        cast_on = timezone.localdate() - timedelta(days=days_ago)
+        cast = samples.register(self.users[Role.CONTRACTOR], subject, stage=stage, cast_on=cast_on)
+        for step in steps:
+            samples.hand_over(self.users[samples.HANDOVERS[step].roles[0]], subject, samples=cast, step=step)
+
+    def accept(self, lot: Lot, deed: Deed = Deed.ACCEPT) -> None:
+        self.sign(lot, Deed.SUBMIT, manager="项目经理（演示）", foreman="工长（演示）", crew_leader="班组长（演示）")
+        self.sign(lot, deed, "同意。")
 
 
 def _edited(document: Document, edits: tuple[Edit, ...]) -> Document:
@@ -108,43 +128,61 @@ def _on_floor(level: int) -> Edit:
     return edit
 
 
-def _core(element: str, millimetres: int) -> Edit:
-    return lambda lot: lot["records"].append({"kind": "thickness", "element": element, "values_mm": [millimetres]})
-
-
 def _without(*kinds: str) -> Edit:
     return lambda lot: lot.update(records=[record for record in lot["records"] if record["kind"] not in kinds])
 
 
-def _weak_cubes(batch: Document) -> None:
-    cubes = [group for group in batch["groups"] if group["property"] == "cube"]
-    for group, values in zip(cubes, ([31.2, 32.0, 30.5], [33.1, 32.4, 31.8], [30.9, 31.5, 32.2]), strict=True):
-        group["values"] = values
+def _untested_at_60_days(batch: Document) -> None:
+    batch["groups"] = [group for group in batch["groups"] if group["stage"] == "incoming"]
 
 
 def _ningxia_village(demo: _Demo) -> None:
+    rural = "db64-2020/rural"
     project = demo.project("宁夏农房抗震加固（演示）", "示范村农房加固（演示）", "宁夏")
-    batch = demo.batch(project, "db64-2020/rural", "NX-01")
-    houses = [demo.building(project, f"H{number:02}", f"{number} 号农房") for number in range(1, 6)]
-    demo.sign(demo.lot(houses[0], batch, "H01"), "submit", "accept")
-    demo.sign(demo.lot(houses[1], batch, "H02"), "submit")
+    batch = demo.batch(project, rural, "NX-01")
+    houses = [demo.building(project, f"H{number:02}", f"{number} 号农房") for number in range(1, 8)]
+    demo.accept(demo.lot(houses[0], batch, "H01"))
+    demo.sign(houses[0], Deed.ACCEPT_WORK_ITEM, rulebook=rural)
+    demo.sign(houses[0], Deed.ACCEPT_DIVISION, documents=True, safety_tests=True, appearance=True)
+    demo.sign(houses[0], Deed.ACCEPT_BUILDING)
+    demo.sign(demo.lot(houses[1], batch, "H02"), Deed.SUBMIT)
     demo.lot(houses[2], batch, "H03")
-    demo.lot(houses[3], batch, "H04", _without("specimens", "hollow", "curing"))
-    demo.lot(houses[4], batch, "H05", _core("W2", 12))
+    demo.cast(demo.lot(houses[3], batch, "H04", _without("specimens", "hollow", "curing")), "final", 66, *_TO_THE_LAB)
+    demo.core(demo.lot(houses[4], batch, "H05"), "W2", 12)
+    curing = demo.lot(houses[5], batch, "H06", _without("specimens"))
+    demo.cast(curing, "final", 20, *_TO_THE_LAB)
+    demo.accept(curing, Deed.ACCEPT_PROVISIONALLY)
+    demo.show_concealed_works(
+        demo.planned_lot(houses[6], batch, "H07", example_lot(rural)), example_lot(rural)["records"]
+    )
+
     hall, tested = demo.building(project, "V01", "村活动室"), demo.batch(project, "db64-2020/masonry", "NX-02")
-    demo.lot(hall, tested, "V01-墙", _core("W3", 14))
-    demo.lot(hall, tested, "V01-柱", rulebook="db64-2020/concrete")
+    demo.sign(tested, Deed.ASSESS)
+    demo.core(demo.lot(hall, tested, "V01-墙"), "W3", 14)
+    demo.accept(demo.lot(hall, tested, "V01-柱", rulebook="db64-2020/concrete"))
+    young = demo.batch(project, "db64-2020/masonry", "NX-03", _untested_at_60_days)
+    demo.cast(young, "same_condition", 40, Step.WITNESSED)
+    means = [18 - day // 4 for day in range(40)]
+    first_day = timezone.localdate() - timedelta(days=40)
+    record_temperatures(demo.users[Role.CONTRACTOR], project=project, day=first_day, means_c=means)
 
 
 def _jiangsu_school(demo: _Demo) -> None:
     project = demo.project("江苏校舍安全工程（演示）", "示范小学加固（演示）", "江苏")
-    good = demo.batch(project, "db32-2022/overlay", "JS-01")
-    weak = demo.batch(project, "db32-2022/overlay", "JS-02", _weak_cubes)
+    good, weak = (demo.batch(project, "db32-2022/overlay", code) for code in ("JS-01", "JS-02"))
     school = demo.building(project, "A", "教学楼")
-    demo.sign(demo.lot(school, good, "A-1F", _on_floor(1)), "submit", "accept")
+    demo.accept(demo.lot(school, good, "A-1F", _on_floor(1)))
     demo.lot(school, good, "A-2F", _without("thickness", "pull_off"), _on_floor(2))
-    demo.lot(school, good, "A-3F", _core("W4", 11), _on_floor(3))
-    demo.lot(demo.building(project, "B", "食堂"), weak, "B-1F")
+    demo.core(demo.lot(school, good, "A-3F", _on_floor(3)), "3-W4", 11)
+    conceded = demo.lot(school, good, "A-4F", _on_floor(4))
+    demo.core(conceded, "4-W2", 14)
+    demo.sign(conceded, Deed.CONFIRM_RECHECKS, "按实测厚度复核，承载力满足要求。")
+    demo.sign(conceded.nonconformances.get(), Deed.CONCEDE)
+    demo.accept(conceded)
+
+    demo.accept(demo.lot(demo.building(project, "B", "食堂"), weak, "B-1F"))
+    late = {"stage": "incoming", "property": "cube", "cast_on": "2026-04-10", "tested_on": "2026-05-08"}
+    demo.enter(Role.LABORATORY, weak, [{"kind": "specimens", "values": [27.2, 27.9, 26.8], **late}])
 
 
 def _beijing_block(demo: _Demo) -> None:
@@ -153,4 +191,6 @@ def _beijing_block(demo: _Demo) -> None:
     block = demo.building(project, "3", "住宅楼")
     demo.lot(block, batch, "3-1F", _on_floor(1))
     demo.lot(block, batch, "3-2F", _without("specimens"), _on_floor(2))
-    demo.lot(block, batch, "3-3F", _core("W6", 13), _on_floor(3))
+    reworked = demo.lot(block, batch, "3-3F", _on_floor(3))
+    demo.core(reworked, "3-W6", 13)
+    demo.sign(reworked.nonconformances.get(), Deed.REWORK, "铲除后重新压抹。", members=["3-W6"])

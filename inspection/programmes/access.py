@@ -17,6 +17,10 @@ MANAGE: Roles = (Role.OWNER,)
 SUBMIT: Roles = (Role.CONTRACTOR,)
 SUPERVISE: Roles = (Role.SUPERVISOR,)
 DESIGN: Roles = (Role.DESIGNER,)
+TEST: Roles = (Role.LABORATORY,)
+ON_SITE: Roles = (Role.CONTRACTOR, Role.SUPERVISOR)
+INSPECT_AGAIN: Roles = (Role.SUPERVISOR, Role.DESIGNER, Role.OWNER)
+EVERYONE: Roles = tuple(Role)
 
 
 def role_of(user: User, project_id: UUID) -> str | None:

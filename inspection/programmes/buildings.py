@@ -7,8 +7,9 @@ from django.db import transaction
 from acceptance.documents.parsing import parse, plain_data
 from acceptance.documents.subjects import Element
 from inspection.accounts.models import User
-from inspection.common.storing import apply_changes, save_valid
+from inspection.common.storing import apply_changes, locked, save_valid
 from inspection.ledger import services as ledger
+from inspection.ledger.covers import cover_fields
 from inspection.ledger.models import Action
 from inspection.programmes import access
 from inspection.programmes.models import Building, Floor, Member, Project
@@ -22,6 +23,7 @@ def create_building(actor: User, *, project: Project, code: str, name: str = "")
 @transaction.atomic
 def update_building(actor: User, building: Building, **fields: Any) -> Building:
     access.require(actor, building.project_id, access.SET_UP)
+    building = locked(building)
     if changes := apply_changes(building, fields):
         ledger.write(actor, Action.CHANGED, save_valid(building), changes)
     return building
@@ -43,7 +45,7 @@ def member_fields(building: Building, element: dict[str, Any]) -> dict[str, Any]
 def create_member(actor: User, *, building: Building, **element: Any) -> Member:
     access.require(actor, building.project_id, access.SET_UP)
     member = save_valid(Member(building=building, **member_fields(building, element)))
-    ledger.write(actor, Action.CREATED, member, member.as_element())
+    ledger.write(actor, Action.CREATED, member, member.as_element(), cover_fields(member, "level"))
     return member
 
 

@@ -64,6 +64,8 @@ class Building(Identified):
     project = models.ForeignKey(Project, models.PROTECT, related_name="buildings")
     code = models.CharField(_("Code"), max_length=64)
     name = models.CharField(_("Name"), max_length=200, blank=True)
+    # When the finished work is next to be inspected. It is set when its first lot is accepted.
+    inspect_by = models.DateField(null=True, blank=True, db_index=True)
 
     class Meta:
         ordering = ["code", "id"]
@@ -97,6 +99,8 @@ class Member(Identified):
     faces = models.PositiveSmallIntegerField()
     checks = models.JSONField(default=list, blank=True)
 
+    ledger_paths = {"member": "id"}
+
     class Meta:
         # By length first, so that W2 comes before W10.
         ordering = ["floor__level", Length("code"), "code", "id"]
@@ -105,11 +109,15 @@ class Member(Identified):
     def __str__(self) -> str:
         return self.code
 
+    @property
+    def level(self) -> int:
+        return self.floor.level
+
     def as_element(self) -> dict[str, Any]:
         return {
             "code": self.code,
             "kind": self.kind,
-            "floor": self.floor.level,
+            "floor": self.level,
             "area_m2": float(self.area_m2),
             "faces": self.faces,
             "checks": self.checks,

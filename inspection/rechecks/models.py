@@ -1,10 +1,10 @@
-from django.conf import settings
 from django.db import models
 
 from calc.capacity import Outcome
 from inspection.common.models import Identified
 from inspection.lots.models import Lot
 from inspection.programmes.models import Member
+from inspection.signatures.models import SignOff
 
 PENDING = "pending"
 OUTCOMES = [(name, name) for name in (PENDING, *(outcome.value for outcome in Outcome))]
@@ -22,8 +22,11 @@ class Recheck(Identified):
     result = models.JSONField(null=True)
     finished_at = models.DateTimeField(null=True)
     superseded_at = models.DateTimeField(null=True)
-    confirmed_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
-    confirmed_at = models.DateTimeField(null=True)
+    confirmation = models.ForeignKey(SignOff, models.PROTECT, null=True, related_name="+")
+    # A laboratory's finding or further strengthening answers for all that called for it.
+    is_excused = models.BooleanField(default=False)
+
+    ledger_paths = {"lot": "lot"}
 
     class Meta:
         ordering = ["-created_at", "id"]
@@ -32,9 +35,13 @@ class Recheck(Identified):
                 fields=["lot", "order_digest"], condition=models.Q(superseded_at=None), name="one_current_recheck"
             ),
             models.CheckConstraint(
-                condition=models.Q(confirmed_by=None) | models.Q(outcome="adequate"), name="only_adequate_is_confirmed"
+                condition=models.Q(confirmation=None) | models.Q(outcome="adequate"), name="only_adequate_is_confirmed"
             ),
         ]
 
     def __str__(self) -> str:
         return str(self.order["element"])
+
+    @property
+    def items(self) -> list[str]:
+        return list(self.order["items"])

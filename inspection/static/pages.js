@@ -1,10 +1,9 @@
-// Conveniences only: every page works without them, and no rule lives here.
+// Conveniences only: no rule lives here.
 
 const POLL_MS = 1500;
 const ROWS_AT_FIRST = 3;
 
-// While a re-check is in the queue, redraw its part of the page. If the lot itself has changed, redraw all of it,
-// so that nobody signs a version that they have not seen.
+// While a re-check is in the queue, redraw its part of the page. If the lot itself has changed, redraw all of it.
 async function followPending() {
   const live = document.getElementById("live");
   if (!live?.querySelector("[data-pending]")) return;
@@ -14,7 +13,7 @@ async function followPending() {
     const fresh = new DOMParser().parseFromString(await reply.text(), "text/html").getElementById("live");
     const version = (part) => part.querySelector("[data-version]")?.dataset.version;
     if (fresh && version(fresh) !== version(live)) return location.reload();
-    if (fresh && !live.querySelector("textarea")?.value) live.replaceWith(fresh);
+    if (fresh) live.replaceWith(fresh);
   } catch {
     // No connection just now: try again.
   }

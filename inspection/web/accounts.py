@@ -25,6 +25,7 @@ class NameForm(Form):
 class UserForm(Form):
     username = forms.CharField(label=gettext_lazy("Username"), max_length=64)
     name = forms.CharField(label=gettext_lazy("Full name"), max_length=100)
+    email = forms.EmailField(label=gettext_lazy("E-mail"), required=False)
     organisation = forms.ModelChoiceField(
         Organisation.objects.all(), label=gettext_lazy("Organisation"), required=False
     )
@@ -38,6 +39,12 @@ class UserForm(Form):
     )
     is_administrator = forms.BooleanField(label=gettext_lazy("Administrator"), required=False)
     is_active = forms.BooleanField(label=gettext_lazy("May sign in"), required=False, initial=True)
+
+
+class EmailForm(Form):
+    email = forms.EmailField(
+        label=gettext_lazy("E-mail"), required=False, help_text=gettext_lazy("Your notices are also sent here.")
+    )
 
 
 class PasswordForm(PasswordChangeForm, Form):
@@ -83,6 +90,15 @@ def account(request: HttpRequest) -> HttpResponse:
     return form_page(
         request, form, save, _("My account"), template="accounts/account.html", tokens=user_of(request).tokens.all()
     )
+
+
+def own_email(request: HttpRequest) -> HttpResponse:
+    def save(form: EmailForm) -> str:
+        services.set_own_email(user_of(request), form.cleaned_data["email"])
+        return reverse("account")
+
+    form = EmailForm(**posted(request), initial={"email": user_of(request).email})
+    return form_page(request, form, save, _("E-mail"), back=reverse("account"))
 
 
 @require_POST

@@ -14,9 +14,11 @@ from django.views.decorators.http import require_POST
 from acceptance.rulebook import Rulebook
 from inspection.common.language import local
 from inspection.lots.selectors import batches_of, lots_of
+from inspection.materials.models import Batch
 from inspection.programmes import access
 from inspection.programmes.selectors import projects_of
 from inspection.web.forms import DateInput, number_field
+from inspection.web.offers import offers
 from inspection.web.pages import allow, attempt, form_page, page_of, posted, url_of, user_of
 from inspection.web.subjects import SubjectForm, asked_rulebook, choose_rulebook, subject_context
 from inspection.workflow import batches
@@ -49,12 +51,19 @@ def new_batch(request: HttpRequest, pk: UUID) -> HttpResponse:
     )
 
 
+def batch_context(request: HttpRequest, batch: Batch) -> dict[str, Any]:
+    lots = lots_of(user_of(request)).filter(batches=batch).select_related("building").defer("result")
+    return {
+        **subject_context(request, batch),
+        "lots": page_of(request, lots, "lots"),
+        "houses": lots.values("building").distinct().count(),
+        "lots_elsewhere": batch.lots.count() - lots.count(),
+    }
+
+
 def show_batch(request: HttpRequest, pk: UUID) -> HttpResponse:
     batch = get_object_or_404(batches_of(user_of(request)), pk=pk)
-    lots = lots_of(user_of(request)).filter(batches=batch).select_related("building").defer("result")
-    return render(
-        request, "batches/batch.html", {**subject_context(request, batch), "lots": page_of(request, lots, "lots")}
-    )
+    return render(request, "batches/batch.html", {**batch_context(request, batch), "offers": offers(request, batch)})
 
 
 def edit_batch(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -65,7 +74,10 @@ def edit_batch(request: HttpRequest, pk: UUID) -> HttpResponse:
         return url_of(batches.update_batch(user_of(request), batch, **form.batch_fields()))
 
     form = BatchForm(
-        batch.book, batch.design, **posted(request), initial=forms.model_to_dict(batch, exclude=["verdict", "result"])
+        batch.book,
+        batch.design,
+        **posted(request),
+        initial=forms.model_to_dict(batch, fields=[*BatchForm.base_fields, "design"]),
     )
     return form_page(
         request, form, save, _("Edit"), batch, editing=form.initial, delete=reverse("delete-batch", args=[pk])

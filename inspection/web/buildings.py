@@ -18,10 +18,14 @@ from acceptance.documents.subjects import MOST_ELEMENTS
 from acceptance.entry import element_entries
 from inspection.ledger.services import history_of
 from inspection.programmes import access, buildings
+from inspection.programmes.models import Building
 from inspection.programmes.selectors import buildings_of, members_of, projects_of
+from inspection.signatures.services import sign_offs_on
 from inspection.web.forms import DocumentForm, Form
+from inspection.web.offers import offers
 from inspection.web.pages import allow, attempt, form_page, posted, setting_of, url_of, user_of
 from inspection.workflow.lots import update_member
+from inspection.workflow.roll_up import roll_up
 
 # W1~W6, W1~6 or W1-W6. With a hyphen the stem must be repeated, as W1-6 is a code of its own.
 _RANGE = re.compile(r"(.*?)(\d{1,6})(?:~\1?|-(?=\D)\1)(\d{1,6})", re.ASCII)
@@ -79,14 +83,21 @@ def new_building(request: HttpRequest, pk: UUID) -> HttpResponse:
     return form_page(request, BuildingForm(**posted(request)), save, _("New building"), project)
 
 
-def show_building(request: HttpRequest, pk: UUID) -> HttpResponse:
-    building = get_object_or_404(buildings_of(user_of(request)), pk=pk)
-    context = {
+def building_context(request: HttpRequest, building: Building) -> dict[str, Any]:
+    return {
+        **setting_of(request, building),
         "building": building,
         "members": building.members.select_related("floor"),
         "lots": building.lots.defer("result"),
+        "roll_up": roll_up(building),
+        "sign_offs": sign_offs_on(building).defer("content"),
     }
-    return render(request, "buildings/building.html", {**setting_of(request, building), **context})
+
+
+def show_building(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = get_object_or_404(buildings_of(user_of(request)), pk=pk)
+    context = {**building_context(request, building), "offers": offers(request, building)}
+    return render(request, "buildings/building.html", context)
 
 
 def edit_building(request: HttpRequest, pk: UUID) -> HttpResponse:

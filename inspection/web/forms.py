@@ -1,7 +1,7 @@
 """Forms generated from the document format. A field's name is its path in the document."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from acceptance.documents.fields import LONGEST_REMARKS
 from acceptance.entry import Entry
 from inspection.common.errors import Errors
 from inspection.common.language import local
@@ -36,6 +37,16 @@ def yes_no_field(label: str, *, required: bool = False) -> forms.Field:
     return forms.TypedChoiceField(
         label=label, required=required, choices=YES_NO, coerce=lambda v: v == "true", empty_value=None
     )
+
+
+def tick_boxes(label: Any, codes: Iterable[str], **options: Any) -> forms.Field:
+    choices = [(code, code) for code in codes]
+    return forms.MultipleChoiceField(label=label, choices=choices, widget=forms.CheckboxSelectMultiple, **options)
+
+
+def remarks_field(label: Any, *, required: bool = True, **options: Any) -> forms.Field:
+    widget = forms.Textarea({"rows": 2})
+    return forms.CharField(label=label, required=required, max_length=LONGEST_REMARKS, widget=widget, **options)
 
 
 @dataclass(frozen=True)

@@ -1,36 +1,34 @@
-"""Pages for lots and their sign-off."""
+"""Pages for lots."""
 
 from typing import Any
 from uuid import UUID
 
 from django import forms
 from django.db.models import Q
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from acceptance.results import Status
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
 from inspection.accounts.models import User
-from inspection.common.errors import Refusal
 from inspection.common.language import local
 from inspection.evidence.models import Record
-from inspection.ledger.models import Action
-from inspection.ledger.services import history_of
-from inspection.lots.models import Lot, State
-from inspection.lots.selectors import batches_of, free_members, lots_of, sign_offs_of
+from inspection.lots.models import Lot
+from inspection.lots.selectors import batches_of, free_members, lots_of
+from inspection.materials.models import Batch, Hold
 from inspection.programmes import access
 from inspection.programmes.models import Building
 from inspection.programmes.selectors import buildings_of, projects_of
 from inspection.rechecks.selectors import current_rechecks
-from inspection.web.forms import Form
-from inspection.web.pages import allow, attempt, form_page, posted, setting_of, url_of, user_of
+from inspection.signatures.models import Deed
+from inspection.web.offers import offers
+from inspection.web.pages import allow, attempt, form_page, posted, url_of, user_of
 from inspection.web.subjects import SubjectForm, asked_rulebook, choose_rulebook, subject_context
-from inspection.workflow import lots, sign_off
+from inspection.workflow import holds, lots
+from inspection.workflow.plan_progress import kinds_outstanding
 
 
 class LotForm(SubjectForm):
@@ -43,30 +41,25 @@ class LotForm(SubjectForm):
         self.fields["members"] = forms.ModelMultipleChoiceField(
             members, label=_("Members"), widget=forms.CheckboxSelectMultiple
         )
-
-        same_material = [other.id for other in all_rulebooks().values() if other.shares_material_with(book)]
-        offered = Q(project__in=projects_of(user), rulebook__in=same_material) | Q(id__in=[batch.id for batch in used])
-        self.fields["batches"] = _BatchChoices(user, building, offered)
+        self.fields["batches"] = BatchChoices(user, building, book, used)
 
     def lot_fields(self) -> dict[str, Any]:
         return {**{name: self.cleaned_data[name] for name in ("code", "members", "batches")}, "design": self.design()}
 
 
-class _BatchChoices(forms.ModelMultipleChoiceField):
+class BatchChoices(forms.ModelMultipleChoiceField):
     """A code is unique only within its project, so a batch from another says where it is from."""
 
-    def __init__(self, user: User, building: Building, offered: Q) -> None:
+    def __init__(self, user: User, building: Building, book: Rulebook, used: list[Batch]) -> None:
+        same_material = [other.id for other in all_rulebooks().values() if other.shares_material_with(book)]
+        offered = Q(project__in=projects_of(user), rulebook__in=same_material) | Q(id__in=[batch.id for batch in used])
         self.elsewhere = dict(projects_of(user).exclude(id=building.project_id).values_list("id", "name"))
         batches = batches_of(user).filter(offered).defer("result")
         super().__init__(batches, label=_("Batches used"), required=False, widget=forms.CheckboxSelectMultiple)
 
     def label_from_instance(self, batch: Any) -> str:
-        return " · ".join(filter(None, [batch.code, self.elsewhere.get(batch.project_id)]))
-
-
-class SignatureForm(Form):
-    version = forms.CharField(max_length=64)
-    comment = forms.CharField(label=gettext_lazy("Comment"), max_length=2000, required=False)
+        hold = "" if batch.hold == Hold.RELEASED else batch.get_hold_display()
+        return " · ".join(filter(None, [batch.code, self.elsewhere.get(batch.project_id), hold]))
 
 
 def new_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -83,23 +76,29 @@ def new_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
     return form_page(request, form, save, _("New lot"), building, intro=local(book.title))
 
 
-def show_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
-    lot = get_object_or_404(lots_of(user_of(request)), pk=pk)
-    context = subject_context(request, lot)
-    context |= {
+def lot_context(request: HttpRequest, lot: Lot) -> dict[str, Any]:
+    in_its_batches = Q(lot=lot) | Q(batch__in=lot.batches.all())
+    return {
+        **subject_context(request, lot),
         "members": lot.members.all(),
         "batches": lot.batches.defer("result"),
+        "uncleared": holds.uncleared(lot),
+        "plan": lot.current_plan(),
+        "plan_outstanding": kinds_outstanding(lot).values(),
         "rechecks": current_rechecks(lot),
-        "obstacles": [] if lot.state == State.ACCEPTED else sign_off.obstacles(lot),
-        "moves": [
-            name for name, move in sign_off.MOVES.items() if lot.state in move.start and context["role"] in move.roles
-        ],
-        "sign_offs": lot.sign_offs.select_related("actor").defer("document", "result"),
-        "replaced": Record.objects.filter(Q(lot=lot) | Q(batch__in=lot.batches.all())).exclude(replaces=None).count(),
-        "failed_before": lot.verdict != Status.FAIL and history_of(lot).filter(action=Action.FAILED).exists(),
-        "frozen": lot.state == State.ACCEPTED,
+        "nonconformances": lot.nonconformances.all(),
+        "replaced": Record.objects.filter(in_its_batches).exclude(replaces=None).count(),
+        "frozen": lot.is_signed,
     }
-    return render(request, "lots/lot.html", context)
+
+
+def show_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
+    lot = get_object_or_404(lots_of(user_of(request)), pk=pk)
+    due = offers(request, lot)
+    # Where a lot can only be accepted provisionally, its missing specimens are not listed twice.
+    if any(offer.act.deed == Deed.ACCEPT_PROVISIONALLY for offer in due):
+        due = [offer for offer in due if offer.act.deed != Deed.ACCEPT]
+    return render(request, "lots/lot.html", {**lot_context(request, lot), "offers": due})
 
 
 def edit_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -121,26 +120,4 @@ def delete_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
     lot = get_object_or_404(lots_of(user_of(request)), pk=pk)
     return attempt(
         request, lambda: lots.delete_lot(user_of(request), lot), _("Deleted."), url_of(lot.building), url_of(lot)
-    )
-
-
-@require_POST
-def sign_lot(request: HttpRequest, pk: UUID, move: str) -> HttpResponse:
-    lot = get_object_or_404(lots_of(user_of(request)), pk=pk)
-    if move not in sign_off.MOVES:
-        raise Http404
-
-    def sign() -> None:
-        form = SignatureForm(request.POST)
-        if not form.is_valid():
-            raise Refusal(*(str(message) for messages in form.errors.values() for message in messages))
-        sign_off.sign(user_of(request), lot, move, **form.cleaned_data)
-
-    return attempt(request, sign, str(sign_off.MOVES[move].end.label), url_of(lot))
-
-
-def show_sign_off(request: HttpRequest, pk: UUID) -> HttpResponse:
-    signed = get_object_or_404(sign_offs_of(user_of(request)), pk=pk)
-    return render(
-        request, "lots/sign_off.html", {**setting_of(request, signed.lot), "signed": signed, "result": signed.result}
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any, TypeVar
+from uuid import UUID
 
 from django import forms
 from django.contrib import messages
@@ -9,11 +10,12 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Page, Paginator
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspection.accounts.models import User
+from inspection.acts.registry import SIGNABLES
 from inspection.common.digests import digest_of
 from inspection.common.errors import REFUSALS, Conflict, Forbidden, errors_of
 from inspection.programmes import access
@@ -22,7 +24,16 @@ from inspection.web.forms import Form
 
 AnyForm = TypeVar("AnyForm", bound=Form)
 
-_PARENTS = {"building": "project", "member": "building", "lot": "building", "batch": "project", "recheck": "lot"}
+_PARENTS = {
+    "building": "project",
+    "member": "building",
+    "lot": "building",
+    "batch": "project",
+    "recheck": "lot",
+    "nonconformance": "lot",
+    "amendment": "subject",
+    "sample": "subject",
+}
 _ROWS_ON_A_PAGE = 50
 
 
@@ -36,6 +47,11 @@ def url_of(thing: Model) -> str:
     return reverse(str(thing._meta.model_name), args=[thing.pk])
 
 
+def find(request: HttpRequest, model_name: str, pk: UUID) -> Any:
+    """One of the things that are signed for, if the user may see it."""
+    return get_object_or_404(SIGNABLES[model_name].visible(user_of(request)), pk=pk)
+
+
 def setting_of(request: HttpRequest, thing: Model) -> dict[str, Any]:
     """The trail from the project down to `thing`, and what the user may do there."""
     trail = [thing]
@@ -44,7 +60,13 @@ def setting_of(request: HttpRequest, thing: Model) -> dict[str, Any]:
     project = trail[0]
     assert isinstance(project, Project)
     role = access.role_of(user_of(request), project.id)
-    rights = {"set_up": access.SET_UP, "record": access.RECORD, "manage": access.MANAGE, "design": access.DESIGN}
+    rights = {
+        "set_up": access.SET_UP,
+        "record": access.RECORD,
+        "manage": access.MANAGE,
+        "supervise": access.SUPERVISE,
+        "test": access.TEST,
+    }
     return {
         # A batch can be seen from outside its project, which stays unnamed.
         "crumbs": [(str(step), url_of(step)) for step in (trail if role else trail[1:])],
@@ -62,7 +84,7 @@ def allow(check: Callable[..., None], *arguments: Any) -> None:
         raise PermissionDenied(errors_of(refusal)[0]["message"]) from None
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Any], parameter: str = "page") -> Page[Any]:
+def page_of(request: HttpRequest, rows: QuerySet[Any] | list[Any], parameter: str = "page") -> Page[Any]:
     return Paginator(rows, _ROWS_ON_A_PAGE).get_page(request.GET.get(parameter))
 
 
@@ -84,6 +106,7 @@ def form_page(
     title: str,
     under: Model | None = None,
     editing: object = None,
+    done: Callable[[], str] = lambda: _("Saved."),
     **context: Any,
 ) -> HttpResponse:
     """`save` returns where to go next. A refusal shows the form again, with all that was typed.
@@ -104,7 +127,7 @@ def form_page(
                 form.add_refusal(errors_of(refusal))
                 status = getattr(refusal, "status", 400)
             else:
-                messages.success(request, _("Saved."))
+                messages.success(request, done())
                 return redirect(destination)
     context = {**(setting_of(request, under) if under else {}), "form": form, "title": title, **context}
     context.setdefault("back", url_of(under) if under else reverse("home"))

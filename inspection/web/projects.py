@@ -4,7 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.db.models import Count, Q
+from django.db.models import Case, Count, Q, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -12,11 +12,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from inspection.lots.models import State
+from inspection.lots.models import State, Way
 from inspection.materials.models import VERDICTS
+from inspection.nonconformances.selectors import nonconformances_of
 from inspection.programmes import access, projects
 from inspection.programmes.models import Role
 from inspection.programmes.selectors import memberships_of, programmes_of, projects_of
+from inspection.specimens.selectors import schedule
 from inspection.web.accounts import NameForm
 from inspection.web.forms import Form
 from inspection.web.pages import allow, attempt, form_page, page_of, posted, setting_of, url_of, user_of
@@ -41,6 +43,7 @@ def home(request: HttpRequest) -> HttpResponse:
     counts |= {
         state: Count("lots", filter=Q(lots__state=state)) for state in (State.ACCEPTED.value, State.SUBMITTED.value)
     }
+    counts["conceded"] = Count("lots", filter=Q(lots__state=State.ACCEPTED, lots__way_out=Way.CONCESSION))
     listed = list(projects_of(user).annotate(total=Count("lots"), **counts).order_by("created_at"))
     programmes = [(p, [project for project in listed if project.programme_id == p.id]) for p in programmes_of(user)]
     context = {
@@ -99,11 +102,17 @@ def project_lots(request: HttpRequest, pk: UUID) -> HttpResponse:
     lots = project.lots.select_related("building").defer("result")
     if (verdict := request.GET.get("verdict")) in _VERDICTS:
         lots = lots.filter(verdict=verdict)
+    if (state := request.GET.get("state")) in State.values:
+        lots = lots.filter(state=state)
     if search := request.GET.get("q", "").replace("\0", "").strip():
         lots = lots.filter(
             Q(code__icontains=search) | Q(building__code__icontains=search) | Q(building__name__icontains=search)
         )
-    return render(request, "projects/lots.html", {**context, "lots": page_of(request, lots), "verdicts": _VERDICTS})
+    return render(
+        request,
+        "projects/lots.html",
+        {**context, "lots": page_of(request, lots), "verdicts": _VERDICTS, "states": State},
+    )
 
 
 def project_batches(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -117,6 +126,22 @@ def project_buildings(request: HttpRequest, pk: UUID) -> HttpResponse:
     project, context = _tab(request, pk, "buildings")
     buildings = project.buildings.annotate(member_count=Count("members")).order_by("code")
     return render(request, "projects/buildings.html", {**context, "buildings": page_of(request, buildings)})
+
+
+def project_nonconformances(request: HttpRequest, pk: UUID) -> HttpResponse:
+    project, context = _tab(request, pk, "nonconformances")
+    listed = nonconformances_of(user_of(request)).filter(lot__project=project).defer("lot__result")
+    open_first = listed.order_by(Case(When(way=None, then=0), default=1), "due_on", "id")
+    return render(
+        request, "projects/nonconformances.html", {**context, "nonconformances": page_of(request, open_first)}
+    )
+
+
+def project_schedule(request: HttpRequest, pk: UUID) -> HttpResponse:
+    project, context = _tab(request, pk, "schedule")
+    return render(
+        request, "projects/schedule.html", {**context, "samples": page_of(request, schedule(project.samples.all()))}
+    )
 
 
 def team(request: HttpRequest, pk: UUID) -> HttpResponse:

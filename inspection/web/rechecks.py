@@ -1,19 +1,18 @@
 """The re-check queue, and each result."""
 
+from typing import Any
 from uuid import UUID
 
 from django.db.models import Case, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
-from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
 from calc.capacity import Outcome
 from inspection.programmes.selectors import projects_of
-from inspection.rechecks import services
-from inspection.rechecks.models import OUTCOMES
-from inspection.rechecks.selectors import rechecks_of
-from inspection.web.pages import attempt, page_of, setting_of, url_of, user_of
+from inspection.rechecks.models import OUTCOMES, Recheck
+from inspection.rechecks.selectors import UNSETTLED, rechecks_of
+from inspection.web.offers import offers
+from inspection.web.pages import page_of, setting_of, user_of
 
 _OUTCOMES = [outcome for outcome, _label in OUTCOMES]
 
@@ -24,7 +23,7 @@ def queue(request: HttpRequest) -> HttpResponse:
     )
     if (outcome := request.GET.get("outcome")) in _OUTCOMES:
         rechecks = rechecks.filter(outcome=outcome)
-    urgency = Case(When(outcome=Outcome.INADEQUATE, then=0), When(confirmed_by=None, then=1), default=2)
+    urgency = Case(When(UNSETTLED, outcome=Outcome.INADEQUATE, then=0), When(UNSETTLED, then=1), default=2)
     context = {
         "rechecks": page_of(request, rechecks.order_by(urgency, "lot__code", "member__code", "id")),
         "outcomes": _OUTCOMES,
@@ -33,14 +32,11 @@ def queue(request: HttpRequest) -> HttpResponse:
     return render(request, "rechecks/queue.html", context)
 
 
+def recheck_context(request: HttpRequest, recheck: Recheck) -> dict[str, Any]:
+    return {**setting_of(request, recheck), "recheck": recheck, "result": recheck.result}
+
+
 def show_recheck(request: HttpRequest, pk: UUID) -> HttpResponse:
     recheck = get_object_or_404(rechecks_of(user_of(request)), pk=pk)
-    return render(
-        request, "rechecks/recheck.html", {**setting_of(request, recheck), "recheck": recheck, "result": recheck.result}
-    )
-
-
-@require_POST
-def confirm_recheck(request: HttpRequest, pk: UUID) -> HttpResponse:
-    recheck = get_object_or_404(rechecks_of(user_of(request)), pk=pk)
-    return attempt(request, lambda: services.confirm(user_of(request), recheck), _("Confirmed."), url_of(recheck))
+    context = {**recheck_context(request, recheck), "offers": offers(request, recheck)}
+    return render(request, "rechecks/recheck.html", context)

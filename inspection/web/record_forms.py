@@ -9,9 +9,7 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from acceptance.checks.checklist import Checklist
-from acceptance.documents.parsing import parse
 from acceptance.documents.specimens import SPECIMENS_IN_GROUP
-from acceptance.documents.subjects import LotDocument
 from acceptance.entry import record_entries
 from acceptance.errors import InvalidInput, refuse
 from acceptance.judging import lot_evidence
@@ -23,14 +21,14 @@ from inspection.evidence.models import VOID, Record
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.web.forms import Block, DocumentForm, number_field, yes_no_field
-from inspection.workflow.documents import lot_document
+from inspection.workflow.documents import parsed_lot
 from inspection.workflow.recording import Submission, check_record
 
 _PER_SPECIMEN = ("values", "loads_kn", "areas_mm2")
 
 
 def _member_codes(subject: Lot | Batch) -> list[str]:
-    return list(subject.members.values_list("code", flat=True)) if isinstance(subject, Lot) else []
+    return subject.member_codes() if isinstance(subject, Lot) else []
 
 
 class EvidenceForm(DocumentForm):
@@ -77,10 +75,11 @@ class SpecimensForm(RecordForm):
     """A row for each specimen: its value, its load, or the machine's file."""
 
     def add_record_fields(self, initial: dict[str, Any]) -> None:
-        self.entries = [
-            replace(e, required=True) if e.name == "cast_on" else e for e in self.entries if e.name not in _PER_SPECIMEN
-        ]
+        self.entries = [entry for entry in self.entries if entry.name not in _PER_SPECIMEN]
         super().add_record_fields(initial)
+        self.fields["code"].help_text = _(
+            "With a registered code, the register gives the casting, maturity and witnessing."
+        )
         self.fields["tested_on"].help_text = _("May be left blank when the files give the date.")
         for index in range(SPECIMENS_IN_GROUP):
             for name in _PER_SPECIMEN:
@@ -121,7 +120,7 @@ class ChecklistForm(EvidenceForm):
         self.subject = subject
         self.items = subject.book.checklist(subject.document_type)
         if isinstance(subject, Lot):
-            evidence = lot_evidence(parse(LotDocument, lot_document(subject)))
+            evidence = lot_evidence(parsed_lot(subject))
             self.items = {name: check for name, check in self.items.items() if check.applies(evidence)}
             choices = [("", _("Every member")), *((code, code) for code in _member_codes(subject))]
             self.fields["element"] = forms.ChoiceField(label=_("Applies to"), choices=choices, required=False)

@@ -11,15 +11,17 @@ from django.utils.translation import gettext_lazy
 
 from acceptance.vocabulary import term
 from inspection.common.language import local
-from inspection.evidence import machine_files
-from inspection.evidence.models import VOID, Record
+from inspection.evidence.files import download
+from inspection.evidence.models import VOID, Amendment, Record
 from inspection.evidence.selectors import attachments_of, records_of
 from inspection.lots.models import Lot
 from inspection.lots.selectors import batches_of, lots_of
 from inspection.materials.models import Batch
 from inspection.programmes import access
 from inspection.web.pages import allow, form_page, posted, url_of, user_of
+from inspection.web.plans import sketches
 from inspection.web.record_forms import ChecklistForm, EvidenceForm, record_form
+from inspection.workflow import holds
 from inspection.workflow.recording import add_records
 
 _HINTS = {
@@ -46,9 +48,13 @@ def new_record(request: HttpRequest, subject_type: str, pk: UUID, kind: str) -> 
         raise Http404
     items = {check.item for check in subject.book.checks(subject_type) if check.reads == kind}
     guide = [] if kind in _READ_BY_MANY_ITEMS else [item for item in subject.result["items"] if item["item"] in items]
-    return _record_page(
-        request, subject, kind, None, local(term(kind)), guide=guide, offers_another=kind != "checklist"
-    )
+    context = {"guide": guide, "offers_another": kind != "checklist"}
+    if isinstance(subject, Lot) and kind not in holds.NOT_OF_THE_OVERLAY:
+        context |= {
+            "sketches": sketches(subject, kind),
+            "held": [*holds.held_batches(subject), *holds.uncleared(subject)],
+        }
+    return _record_page(request, subject, kind, None, local(term(kind)), **context)
 
 
 def correct_record(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -67,13 +73,15 @@ def _record_page(
     allow(access.require, user_of(request), subject.project_id, access.RECORD)
 
     def save(form: EvidenceForm) -> str:
-        add_records(user_of(request), subject, form.submissions())
+        receipts = add_records(user_of(request), subject, form.submissions())
+        if isinstance(asked := receipts[0].record, Amendment):
+            return url_of(asked)
         if "another" not in request.POST:
             return url_of(subject)
         carried = {name: request.POST[name] for name in _CARRIED_OVER if request.POST.get(name)}
         return f"{request.path}?{urlencode(carried)}"
 
-    start = {name: request.GET[name] for name in _CARRIED_OVER if name in request.GET}
+    start = {name: request.GET[name] for name in (*_CARRIED_OVER, "code") if name in request.GET}
     form = record_form(subject, kind, old, start, **posted(request))
     template = "records/checklist.html" if isinstance(form, ChecklistForm) else "records/record.html"
     return form_page(
@@ -91,4 +99,4 @@ def _record_page(
 
 
 def download_attachment(request: HttpRequest, pk: UUID) -> FileResponse:
-    return machine_files.download(get_object_or_404(attachments_of(user_of(request)), pk=pk))
+    return download(get_object_or_404(attachments_of(user_of(request)), pk=pk))

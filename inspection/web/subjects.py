@@ -13,14 +13,17 @@ from acceptance.entry import design_entries
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
 from inspection.common.language import local
+from inspection.evidence.selectors import current_records
 from inspection.ledger.models import Action
 from inspection.ledger.services import history_of
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
+from inspection.signatures.services import sign_offs_on
+from inspection.specimens.selectors import schedule
 from inspection.web.forms import DocumentForm
 from inspection.web.pages import page_of, setting_of
 
-_SHOWN_AS_RECORDS = (Action.RECORDED, Action.CORRECTED, Action.VOIDED)
+_NOT_IN_THE_HISTORY = (Action.RECORDED, Action.CORRECTED, Action.VOIDED, Action.JUDGED)
 
 
 class SubjectForm(DocumentForm):
@@ -47,12 +50,20 @@ def choose_rulebook(request: HttpRequest, under: Model) -> HttpResponse:
 
 
 def subject_context(request: HttpRequest, subject: Lot | Batch) -> dict[str, Any]:
-    records = subject.records.select_related("recorded_by", "replaced_by").prefetch_related("attachments")
+    records = subject.records.select_related("recorded_by", "replaced_by", "retirement").prefetch_related("attachments")
+    groups = current_records(subject).filter(kind="specimens").values_list("data", flat=True)
+    registered = set(subject.samples.values_list("code", flat=True))
     return {
         **setting_of(request, subject),
         "subject": subject,
         "result": subject.result,
         "kinds": subject.book.record_kinds(subject.document_type),
         "records": page_of(request, records.reverse()),
-        "history": history_of(subject).exclude(action__in=_SHOWN_AS_RECORDS),
+        "history": history_of(subject).exclude(action__in=_NOT_IN_THE_HISTORY).defer("covers"),
+        "sign_offs": sign_offs_on(subject).defer("content"),
+        "papers": subject.papers.select_related("uploaded_by"),
+        "amendments": subject.amendments.filter(decision=None).select_related("requested_by", "replaces"),
+        "takes_samples": bool(subject.book.specimen_checks(subject.document_type)),
+        "awaited_samples": schedule(subject.samples.all()),
+        "unregistered": sum(data.get("code") not in registered for data in groups),
     }

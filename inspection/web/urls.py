@@ -1,9 +1,42 @@
+from collections.abc import Callable, Iterable
+
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LoginView, LogoutView
-from django.urls import path
+from django.http import HttpResponseBase
+from django.urls import URLPattern, path
 from django.views.i18n import set_language
 
-from inspection.web import accounts, batches, buildings, design_checks, lots, projects, rechecks, records
+from inspection.acts.registry import SIGNABLES
+from inspection.web import (
+    accounts,
+    amendments,
+    batches,
+    buildings,
+    design_checks,
+    division,
+    inbox,
+    lots,
+    nonconformances,
+    papers,
+    plans,
+    projects,
+    rechecks,
+    records,
+    samples,
+    sign_offs,
+    signing,
+)
+
+
+def _for_each(
+    model_names: Iterable[str], route: str, view: Callable[..., HttpResponseBase], name: str
+) -> list[URLPattern]:
+    """The same page under several kinds of thing."""
+    return [
+        path(f"{SIGNABLES[model].prefix}/<uuid:pk>/{route}", view, {"model_name": model}, name=name.format(model))
+        for model in model_names
+    ]
+
 
 urlpatterns = [
     path("", projects.home, name="home"),
@@ -11,6 +44,8 @@ urlpatterns = [
     path("logout/", login_not_required(LogoutView.as_view()), name="logout"),
     path("language/", login_not_required(set_language), name="language"),
     path("account/", accounts.account, name="account"),
+    path("account/email/", accounts.own_email, name="own-email"),
+    path("inbox/", inbox.show_inbox, name="inbox"),
     path("tokens/<uuid:pk>/revoke/", accounts.revoke_token, name="revoke-token"),
     path("people/", accounts.people, name="people"),
     path("users/new/", accounts.edit_user, name="new-user"),
@@ -23,6 +58,11 @@ urlpatterns = [
     path("projects/<uuid:pk>/", projects.project_lots, name="project"),
     path("projects/<uuid:pk>/edit/", projects.edit_project, name="edit-project"),
     path("projects/<uuid:pk>/team/", projects.team, name="team"),
+    path("projects/<uuid:pk>/nonconformances/", projects.project_nonconformances, name="nonconformances"),
+    path("projects/<uuid:pk>/specimens/", projects.project_schedule, name="schedule"),
+    path("projects/<uuid:pk>/temperatures/", samples.temperatures, name="temperatures"),
+    path("projects/<uuid:pk>/webhook/", inbox.edit_webhook, name="webhook"),
+    path("webhooks/<uuid:pk>/delete/", inbox.delete_webhook, name="delete-webhook"),
     path("memberships/<uuid:pk>/delete/", projects.leave_team, name="leave-team"),
     path("projects/<uuid:pk>/buildings/", projects.project_buildings, name="buildings"),
     path("projects/<uuid:pk>/buildings/new/", buildings.new_building, name="new-building"),
@@ -33,6 +73,7 @@ urlpatterns = [
     path("buildings/<uuid:pk>/delete/", buildings.delete_building, name="delete-building"),
     path("buildings/<uuid:pk>/members/new/", buildings.new_members, name="new-members"),
     path("buildings/<uuid:pk>/lots/new/", lots.new_lot, name="new-lot"),
+    path("buildings/<uuid:pk>/divide/", division.divide_building, name="divide"),
     path("members/<uuid:pk>/", buildings.show_member, name="member"),
     path("members/<uuid:pk>/edit/", buildings.edit_member, name="edit-member"),
     path("members/<uuid:pk>/delete/", buildings.delete_member, name="delete-member"),
@@ -46,13 +87,27 @@ urlpatterns = [
     path("lots/<uuid:pk>/", lots.show_lot, name="lot"),
     path("lots/<uuid:pk>/edit/", lots.edit_lot, name="edit-lot"),
     path("lots/<uuid:pk>/delete/", lots.delete_lot, name="delete-lot"),
-    path("lots/<uuid:pk>/sign/<slug:move>/", lots.sign_lot, name="sign-lot"),
+    path("lots/<uuid:pk>/plan/", plans.show_plan, name="lot-plan"),
+    path("plans/<uuid:pk>/move/", plans.move_points, name="move-points"),
     path("lots/<uuid:pk>/records/<slug:kind>/", records.new_record, {"subject_type": "lot"}, name="lot-record"),
-    path("sign-offs/<uuid:pk>/", lots.show_sign_off, name="sign-off"),
+    path("sign-offs/<uuid:pk>/", sign_offs.show_sign_off, name="sign-off"),
+    path("sign-offs/<uuid:pk>/form.<slug:extension>", sign_offs.sign_off_form, name="sign-off-form"),
+    path("verify/<uuid:pk>/<slug:token>/", sign_offs.verify, name="verify"),
     path("records/<uuid:pk>/correct/", records.correct_record, name="correct-record"),
     path("records/<uuid:pk>/void/", records.void_record, name="void-record"),
     path("attachments/<uuid:pk>/", records.download_attachment, name="attachment"),
     path("rechecks/", rechecks.queue, name="rechecks"),
     path("rechecks/<uuid:pk>/", rechecks.show_recheck, name="recheck"),
-    path("rechecks/<uuid:pk>/confirm/", rechecks.confirm_recheck, name="confirm-recheck"),
+    path("amendments/<uuid:pk>/", amendments.show_amendment, name="amendment"),
+    path("papers/<uuid:pk>/", papers.download_paper, name="paper"),
+    path("samples/<uuid:pk>/", samples.show_sample, name="sample"),
+    path("lots/<uuid:pk>/nonconformances/new/", nonconformances.new_nonconformance, name="new-nonconformance"),
+    path("nonconformances/<uuid:pk>/", nonconformances.show_nonconformance, name="nonconformance"),
+    path("nonconformances/<uuid:pk>/edit/", nonconformances.edit_nonconformance, name="edit-nonconformance"),
+    *_for_each(SIGNABLES, "sign/<slug:deed>/", signing.sign, "sign-{}"),
+    *_for_each(["lot", "batch", "building", "nonconformance"], "form.<slug:extension>", sign_offs.form_of, "{}-form"),
+    *_for_each(["lot", "batch", "nonconformance"], "papers/new/", papers.new_paper, "{}-paper"),
+    *_for_each(["lot", "batch"], "samples/", samples.list_samples, "{}-samples"),
+    *_for_each(["lot", "batch"], "samples/new/", samples.new_samples, "{}-new-samples"),
+    *_for_each(["lot", "batch"], "labels.pdf", samples.labels, "{}-labels"),
 ]

@@ -7,16 +7,19 @@ from django.utils.translation import gettext as _
 
 from acceptance.documents.parsing import parse, plain_data
 from acceptance.documents.subjects import BatchDocument
+from acceptance.judging import judge_batch
 from inspection.accounts.models import User
-from inspection.common.errors import Conflict
+from inspection.common.errors import Conflict, Refusal
+from inspection.common.language import local
 from inspection.common.storing import apply_changes, locked, save_valid
 from inspection.ledger import services as ledger
+from inspection.ledger.covers import cover, cover_fields
 from inspection.ledger.models import Action
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes import access
 from inspection.programmes.models import Project
-from inspection.workflow.documents import batch_document
+from inspection.workflow.documents import batch_document, parsed_batch
 from inspection.workflow.judging import rejudge_batch
 
 
@@ -27,12 +30,20 @@ def _checked(fields: dict[str, Any], base: dict[str, Any]) -> dict[str, Any]:
     return {name: read.get(name, value) for name, value in fields.items()}
 
 
+def _check_size(batch: Batch) -> None:
+    """Too large a delivery is divided, and not recalled."""
+    bare = parsed_batch(batch).model_copy(update={"groups": [], "checklist": []})
+    if faults := [fault for _check, finding in judge_batch(bare).items for fault in finding.faults]:
+        raise Refusal(*map(local, faults), path="tonnes")
+
+
 @transaction.atomic
 def create_batch(actor: User, *, project: Project, **fields: Any) -> Batch:
     access.require(actor, project.id, access.REGISTER_BATCHES)
     batch = save_valid(Batch(project=project, **_checked({"design": {}, **fields}, {})))
+    _check_size(batch)
+    ledger.write(actor, Action.CREATED, batch, batch_document(batch), cover_fields(batch))
     rejudge_batch(batch)
-    ledger.write(actor, Action.CREATED, batch, batch_document(batch))
     return batch
 
 
@@ -61,8 +72,9 @@ def update_batch(actor: User, batch: Batch, **fields: Any) -> Batch:
     if "code" in changes and Lot.objects.filter(batches=batch).exists():
         raise Conflict(_("Lots refer to it by this code, so the code cannot change."), path="code")
     if changes:
-        rejudge_batch(save_valid(batch))
-        ledger.write(actor, Action.CHANGED, batch, changes)
+        _check_size(save_valid(batch))
+        ledger.write(actor, Action.CHANGED, batch, changes, [cover(batch, name) for name in changes])
+        rejudge_batch(batch)
     return batch
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from acceptance.documents.parsing import parse
+from acceptance.documents.subjects import BatchDocument, LotDocument
 from inspection.evidence.selectors import current_records
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
@@ -42,6 +44,14 @@ def lot_document(lot: Lot, members: Iterable[Member] | None = None) -> Document:
         "records": list(current_records(lot).values_list("data", flat=True)),
         "batches": [batch_document(batch) for batch in lot.batches.all()],
     }
+
+
+def parsed_lot(lot: Lot) -> LotDocument:
+    return parse(LotDocument, lot_document(lot))
+
+
+def parsed_batch(batch: Batch) -> BatchDocument:
+    return parse(BatchDocument, batch_document(batch))
 
 
 def document_of(subject: Lot | Batch) -> Document:

@@ -1,27 +1,30 @@
 """Judge what is stored, keep the result, and queue what follows from it.
 
 Callers are in a transaction and hold the subject's lock. Locks are taken batches first, then members, then lots,
-each in order of id, so that two transactions never wait for each other.
+then buildings, each in order of id, so that two transactions never wait for each other.
 """
 
-from collections.abc import Iterable
+from typing import Any
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from acceptance.documents.parsing import parse
 from acceptance.documents.subjects import BatchDocument, LotDocument
+from acceptance.holds import holding_the_batch
 from acceptance.judging import judge_batch, judge_lot
 from acceptance.reports import subject_report
 from acceptance.results import Status
-from inspection.accounts.models import User
-from inspection.common.digests import digest_of
 from inspection.common.models import Row
 from inspection.ledger import services as ledger
+from inspection.ledger.covers import Cover, change, cover
 from inspection.ledger.models import Action
-from inspection.lots.models import Lot, SignOff, State
-from inspection.materials.models import Batch
+from inspection.lots.models import Lot, State
+from inspection.materials.models import Batch, Hold
 from inspection.rechecks import services as rechecks
-from inspection.rechecks.selectors import current_rechecks
+from inspection.signatures.models import Deed
+from inspection.signatures.services import Signing
+from inspection.workflow import news, readiness, snapshots, troubles
 from inspection.workflow.documents import Document, batch_document, lot_document, members_by_code
 
 
@@ -29,56 +32,81 @@ def lock_all(rows: QuerySet[Row]) -> list[Row]:
     return list(rows.select_for_update(no_key=True, of=["self"]).order_by("id"))
 
 
-def rejudge(subject: Lot | Batch) -> None:
+def rejudge(subject: Lot | Batch, *, with_lots: bool = True) -> None:
     if isinstance(subject, Lot):
         rejudge_lot(subject)
     else:
-        rejudge_batch(subject)
+        rejudge_batch(subject, with_lots=with_lots)
 
 
-def rejudge_batch(batch: Batch) -> None:
-    """Also every lot built from it, in every project, signed or not."""
-    document = parse(BatchDocument, batch_document(batch))
-    _take_result(batch, subject_report(document, judge_batch(document)))
-    batch.save(update_fields=["verdict", "result"])
-    rejudge_lots(lock_all(batch.lots.all()))
-
-
-def rejudge_lots(lots: Iterable[Lot]) -> None:
+def rejudge_batch(batch: Batch, *, with_lots: bool = True) -> None:
+    """Also every lot built from it, in every project, signed or not. A new result always reaches them."""
+    data = batch_document(batch)
+    document = parse(BatchDocument, data)
+    result, hold = subject_report(document, judge_batch(document)), batch.hold
+    if result["verdict"] == Status.FAIL:
+        hold = Hold.RECALLED
+    elif hold == Hold.RELEASED and holding_the_batch(document):
+        hold = Hold.HELD
+    with_lots = with_lots or (result, hold) != (batch.result, batch.hold)
+    recalled = hold == Hold.RECALLED and batch.hold != Hold.RECALLED
+    _note_failure(batch, result)
+    covers = change(
+        batch,
+        verdict=result["verdict"],
+        result=result,
+        hold=hold,
+        recalled_at=timezone.now() if recalled else batch.recalled_at,
+        version=snapshots.batch_version(batch, data, hold),
+    )
+    if covers:
+        ledger.write(None, Action.RECALLED if recalled else Action.JUDGED, batch, covers=covers)
+    lots = lock_all(batch.lots.all()) if with_lots else []
+    were_signed = [lot for lot in lots if lot.is_signed]
     for lot in lots:
-        rejudge_lot(lot)
+        rejudge_lot(lot, quietly=recalled)
+    if recalled:
+        news.of_recall(batch, lots, suspended=[lot for lot in were_signed if not lot.is_signed])
 
 
-def rejudge_lot(lot: Lot) -> Document:
-    """Returns the document that was judged."""
+def rejudge_lot(lot: Lot, *, quietly: bool = False) -> None:
+    """`quietly` is for a caller that tells of many lots at once."""
     members = members_by_code(lot)
     data = lot_document(lot, members.values())
     document = parse(LotDocument, data)
     judgement = judge_lot(document)
-    _take_result(lot, subject_report(document, judgement))
-    lot.version = digest_of([data, judgement.rulebook.version])
-    newly_weakened = rechecks.queue(lot, judgement.orders, members)
-    if lot.state == State.ACCEPTED and (newly_weakened or lot.verdict != Status.PASS):
-        enter_state(None, lot, State.SUSPENDED, data)
-    else:
-        lot.save(update_fields=["verdict", "result", "version"])
-    return data
+    result = subject_report(document, judgement)
+    _note_failure(lot, result)
+    covers = rechecks.queue(lot, judgement.orders, members)
+    review = troubles.review(lot, document, result)
+    judged = {"verdict": result["verdict"], "result": result, "way_out": review.way_out}
+    covers += review.covers + _store(lot, {**judged, "version": snapshots.lot_version(lot, data)}, quietly)
+    if covers:
+        ledger.write(None, Action.JUDGED, lot, covers=covers)
+    if not quietly:
+        news.of_nonconformances(review.opened)
 
 
-def _take_result(subject: Lot | Batch, result: Document) -> None:
-    """A failure goes in the ledger, where it stays whatever later evidence does to the verdict."""
+def _store(lot: Lot, judged: dict[str, Any], quietly: bool) -> list[Cover]:
+    """With what it does to a signed lot, in one statement: the database lets no failing lot stand accepted."""
+    changed = [name for name, value in judged.items() if getattr(lot, name) != value]
+    for name in changed:
+        setattr(lot, name, judged[name])
+    if deed := readiness.consequence(lot):
+        confirmed = deed == Deed.CONFIRM_PROVISIONAL
+        lot.state = State.ACCEPTED if confirmed else State.SUSPENDED
+        content = {**snapshots.lot_content(lot), "follows": lot.acceptance_id}
+        sign_off = Signing(deed, lot, lot, lot.version).seal(content)
+        lot.acceptance = sign_off if confirmed else None
+        changed += ["state", "acceptance_id"]
+        if not quietly:
+            news.of_state(lot)
+    if changed:
+        lot.save(update_fields=changed)
+    return [cover(lot, name) for name in changed]
+
+
+def _note_failure(subject: Lot | Batch, result: Document) -> None:
     if result["verdict"] == Status.FAIL and subject.verdict != Status.FAIL:
         failed = [item["item"] for item in result["items"] if item["status"] == Status.FAIL]
         ledger.write(None, Action.FAILED, subject, {"items": failed})
-    subject.verdict, subject.result = result["verdict"], result
-
-
-def enter_state(actor: User | None, lot: Lot, state: State, document: Document, comment: str = "") -> SignOff:
-    lot.state = state
-    lot.save(update_fields=["state", "verdict", "result", "version"])
-    result = {**lot.result, "rechecks": [recheck.result for recheck in current_rechecks(lot) if recheck.result]}
-    sign_off = SignOff.objects.create(
-        lot=lot, state=state, actor=actor, comment=comment, version=lot.version, document=document, result=result
-    )
-    ledger.write(actor, Action(state.value), lot, {"sign_off": sign_off.id, "version": lot.version})
-    return sign_off

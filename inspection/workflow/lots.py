@@ -6,22 +6,29 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from acceptance.division import set_up_faults
 from acceptance.documents.parsing import parse, plain_data
 from acceptance.documents.subjects import LotDesign
 from acceptance.errors import InvalidInput
+from acceptance.holds import concealed_checks
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
+from inspection.common.language import local
 from inspection.common.storing import apply_changes, locked, save_valid
 from inspection.evidence.selectors import current_records
 from inspection.ledger import services as ledger
+from inspection.ledger.covers import change, cover, cover_fields
 from inspection.ledger.models import Action
-from inspection.lots.models import Lot, State
+from inspection.lots.models import Lot, Way
 from inspection.lots.selectors import free_members
 from inspection.materials.models import Batch
 from inspection.programmes import access
 from inspection.programmes.buildings import member_fields
 from inspection.programmes.models import Building, Member
-from inspection.workflow.judging import lock_all, rejudge_lot, rejudge_lots
+from inspection.signatures.services import sign_offs_on
+from inspection.workflow import holds, plans
+from inspection.workflow.documents import lot_document, parsed_lot
+from inspection.workflow.judging import lock_all, rejudge_lot
 
 
 @transaction.atomic
@@ -42,7 +49,9 @@ def create_lot(
     )
     _set_members(lot, members)
     _set_batches(actor, lot, batches)
-    ledger.write(actor, Action.CREATED, lot, rejudge_lot(lot))
+    _check_set_up(lot)
+    ledger.write(actor, Action.CREATED, lot, lot_document(lot), cover_fields(lot, "member_ids", "batch_ids"))
+    rejudge_lot(lot)
     return lot
 
 
@@ -59,6 +68,7 @@ def update_lot(
     access.require(actor, lot.project_id, access.SET_UP)
     _lock_parts(lot.building, members, batches)
     lot = locked(lot)
+    concealed, old_batches = _concealed_items(lot), set(lot.batches.all())
     if "design" in fields:
         fields["design"] = _design(fields["design"])
     changes = apply_changes(lot, fields)
@@ -66,9 +76,12 @@ def update_lot(
         _require_designer_once_judged(actor, [lot])
     if members is not None and (old_members := set(lot.members.all())) != set(members):
         _check_members_may_leave(actor, lot, old_members - set(members))
+        if lot.plans.exists():
+            why = _("The sampling plan is drawn, so only a supervisor may change the members.")
+            access.require(actor, lot.project_id, access.SUPERVISE, why)
         changes["members"] = [_codes(old_members), _codes(members)]
         _set_members(lot, members)
-    if batches is not None and (old_batches := set(lot.batches.all())) != set(batches):
+    if batches is not None and old_batches != set(batches):
         if old_batches - set(batches) and _has_evidence(lot):
             access.require(
                 actor,
@@ -80,15 +93,25 @@ def update_lot(
         _set_batches(actor, lot, batches)
     if changes:
         _refuse_if_frozen([lot])
-        ledger.write(actor, Action.CHANGED, lot, changes)
-        rejudge_lot(save_valid(lot))
+        _check_set_up(save_valid(lot))
+        covers = [cover(lot, {"members": "member_ids", "batches": "batch_ids"}.get(name, name)) for name in changes]
+        # Concealed works that the design now adds were not seen when the others were accepted.
+        staying = set(lot.member_codes()) if _concealed_items(lot) <= concealed else set()
+        covers += change(lot, cleared=[code for code in lot.cleared if code in staying])
+        ledger.write(actor, Action.CHANGED, lot, changes, covers)
+        holds.after_naming(lot, set(batches or ()) - old_batches, had_none=not old_batches)
+        plans.redraw(actor, lot)
+        rejudge_lot(lot)
     return lot
 
 
 @transaction.atomic
 def delete_lot(actor: User, lot: Lot) -> None:
     access.require(actor, lot.project_id, access.SET_UP)
-    ledger.delete_and_write(actor, locked(lot))
+    lot = locked(lot)
+    if sign_offs_on(lot).exists():
+        raise Conflict(_("It is in use or has records, so it cannot be deleted."))
+    ledger.delete_and_write(actor, lot)
 
 
 @transaction.atomic
@@ -104,10 +127,14 @@ def update_member(actor: User, member: Member, **element: Any) -> Member:
     _require_designer_once_judged(actor, lots)
     if changes.keys() - {"checks"}:
         _refuse_if_frozen(lots)
-    if "code" in changes and any(lot.records.filter(data__element=before["code"]).exists() for lot in lots):
+    if "code" in changes and any(map(_has_evidence, lots)):
         raise Conflict(_("Records refer to it by this code, so the code cannot change."), path="code")
-    ledger.write(actor, Action.CHANGED, save_valid(member), changes)
-    rejudge_lots(lots)
+    changed = [name for field in changes for name in (("floor_id", "level") if field == "floor" else (field,))]
+    ledger.write(actor, Action.CHANGED, save_valid(member), changes, [cover(member, name) for name in changed])
+    for lot in lots:
+        _check_set_up(lot)
+        plans.redraw(actor, lot)
+        rejudge_lot(lot)
     return member
 
 
@@ -116,6 +143,18 @@ def _design(design: object) -> dict[str, Any]:
         return plain_data(parse(LotDesign, design))
     except InvalidInput as error:
         raise InvalidInput(*(problem.under("design") for problem in error.problems)) from None
+
+
+def _check_set_up(lot: Lot) -> None:
+    """A lot that is wrongly divided or designed is refused. Stored, it could only be reworked."""
+    if faults := set_up_faults(parsed_lot(lot)):
+        raise Refusal(*(f"{lot.code}: {local(fault)}" for fault in faults))
+    if lot.book.one_lot_per_building and locked(lot.building).lots.filter(rulebook=lot.rulebook).count() > 1:
+        raise Conflict(_("Under this rulebook a house is one lot. Add the members to the lot that it has."))
+
+
+def _concealed_items(lot: Lot) -> set[str]:
+    return {check.item for check in concealed_checks(parsed_lot(lot))}
 
 
 def _codes(parts: Collection[Member | Batch]) -> list[str]:
@@ -147,7 +186,7 @@ def _set_batches(actor: User, lot: Lot, batches: Collection[Batch]) -> None:
 
 
 def _has_evidence(lot: Lot) -> bool:
-    return lot.records.exists() or lot.rechecks.exists()
+    return any(rows.exists() for rows in (lot.records, lot.rechecks, lot.plans, lot.papers, lot.nonconformances))
 
 
 def _require_designer_once_judged(actor: User, lots: Collection[Lot]) -> None:
@@ -161,9 +200,12 @@ def _check_members_may_leave(actor: User, lot: Lot, leaving: set[Member]) -> Non
     if not leaving:
         return
     recorded = {data.get("element") for data in current_records(lot).values_list("data", flat=True)}
+    recorded.update(code for each in lot.nonconformances.exclude(way=Way.REWORK) for code in each.members)
     if staying := sorted(recorded & set(_codes(leaving))):
         raise Conflict(
-            _("These members have records and must stay: %(codes)s.") % {"codes": ", ".join(staying)}, path="members"
+            _("These members have records or a non-conformance, and must stay: %(codes)s.")
+            % {"codes": ", ".join(staying)},
+            path="members",
         )
     if _has_evidence(lot):
         access.require(
@@ -173,5 +215,5 @@ def _check_members_may_leave(actor: User, lot: Lot, leaving: set[Member]) -> Non
 
 def _refuse_if_frozen(lots: Collection[Lot]) -> None:
     for lot in lots:
-        if lot.state == State.ACCEPTED:
+        if lot.is_signed:
             raise Conflict(_("Lot %(code)s is accepted, so this is frozen.") % {"code": lot.code})

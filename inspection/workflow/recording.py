@@ -6,28 +6,27 @@ from typing import Any
 from uuid import UUID, uuid4
 
 from django.db import IntegrityError, transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from acceptance.documents.parsing import parse, parse_record, plain_data
+from acceptance.documents.parsing import parse_record, plain_data
 from acceptance.documents.records import AnyRecord, Specimens
-from acceptance.documents.subjects import Element
-from acceptance.errors import refuse
-from acceptance.validation import record_problems
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked
 from inspection.evidence import machine_files
 from inspection.evidence.machine_files import MachineFile
-from inspection.evidence.models import VOID, Record
+from inspection.evidence.models import VOID, Amendment, Record
 from inspection.evidence.selectors import current_records
 from inspection.ledger import services as ledger
+from inspection.ledger.covers import cover, cover_fields
 from inspection.ledger.models import Action
-from inspection.lots.models import Lot, State
+from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes import access
+from inspection.workflow import holds, plans, sample_results
+from inspection.workflow.fitting import check_fits
 from inspection.workflow.judging import rejudge
-from inspection.workflow.replacing import check_replacement
+from inspection.workflow.replacing import check_replacement, needs_approval
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,9 @@ class Submission:
 
 @dataclass(frozen=True)
 class Receipt:
-    record: Record
+    """A correction that needs the supervisor's approval is kept as an amendment, and is not yet a record."""
+
+    record: Record | Amendment
     is_new: bool
 
 
@@ -51,12 +52,12 @@ def add_records(actor: User, subject: Lot | Batch, submissions: Sequence[Submiss
     """All are stored or none is. The same id with the same content is a harmless repeat."""
     access.require(actor, subject.project_id, access.RECORD)
     # Before the lock is taken, as a machine's file can take seconds to read.
-    parsed = [(submission, _parsed(submission)) for submission in submissions]
+    parsed = [(submission, _parsed(submission, subject)) for submission in submissions]
     with transaction.atomic():
         subject = locked(subject)
         receipts = [_append(actor, subject, submission, record) for submission, record in parsed]
-        if any(receipt.is_new for receipt in receipts):
-            rejudge(subject)
+        if new := [receipt.record for receipt in receipts if receipt.is_new]:
+            follow_up(actor, subject, [record for record in new if isinstance(record, Record)])
     return receipts
 
 
@@ -66,7 +67,16 @@ def add_record(actor: User, subject: Lot | Batch, submission: Submission) -> Rec
 
 def check_record(subject: Lot | Batch, data: dict[str, Any]) -> None:
     """Refuse it as `add_record` would, so that a caller with several can say which one is at fault."""
-    _check_fits(parse_record(data), subject)
+    check_fits(parse_record(data), subject)
+
+
+def follow_up(actor: User, subject: Lot | Batch, added: Sequence[Record]) -> None:
+    if any(record.kind in ("specimens", VOID) for record in added):
+        sample_results.follow_results(actor, subject)
+    if isinstance(subject, Lot) and any(record.kind not in holds.NOT_OF_THE_OVERLAY for record in added):
+        holds.after_records(subject, added)
+        plans.drawn(actor, subject)
+    rejudge(subject, with_lots=bool(added))
 
 
 def _append(actor: User, subject: Lot | Batch, submission: Submission, parsed: AnyRecord | None) -> Receipt:
@@ -78,31 +88,56 @@ def _append(actor: User, subject: Lot | Batch, submission: Submission, parsed: A
         replaces_id=submission.replaces,
         reason=submission.reason.strip(),
         recorded_by=actor,
-        late=isinstance(subject, Lot) and subject.state == State.ACCEPTED,
         **{subject.document_type: subject},
     )
-    if stored := Record.objects.filter(id=record.id).first():
+    if stored := Record.objects.filter(id=record.id).first() or Amendment.objects.filter(id=record.id).first():
         if _content(stored) != _content(record) or {f.sha256 for f in submission.files.values()} - _hashes(stored):
             raise _id_in_use()
         return Receipt(stored, is_new=False)
 
+    if isinstance(parsed, Specimens):
+        sample_results.check_against_register(actor, parsed)
+        parsed = sample_results.with_maturity(parsed)
+        record.data = plain_data(parsed)
     if parsed:
-        _check_fits(parsed, subject, submission.replaces)
-    check_replacement(actor, subject, record)
+        check_fits(parsed, subject, submission.replaces)
+    check_replacement(subject, record)
     machine_files.check_are_new(submission.files, current_records(subject), record.replaces_id)
+    files = machine_files.stored(submission.files)
+    if record.replaces and needs_approval(actor, subject, record.replaces):
+        return Receipt(_ask_for_approval(record, files), is_new=True)
+    return Receipt(store(record, files), is_new=True)
+
+
+def store(record: Record, files: list[dict[str, Any]]) -> Record:
+    """It has been checked, and the caller holds its lot or batch."""
+    if lot := record.lot:
+        record.late, record.round = lot.is_signed, record.replaces.round if record.replaces else lot.round
+    _insert(record)
+    covers = map(cover, (record, *machine_files.attach(record, files)))
+    action = Action.VOIDED if record.kind == VOID else Action.CORRECTED if record.replaces_id else Action.RECORDED
+    ledger.write(record.recorded_by, action, record.subject, {"record": record.id}, covers)
+    return record
+
+
+def _ask_for_approval(record: Record, files: list[dict[str, Any]]) -> Amendment:
+    asked = {name: getattr(record, name) for name in ("id", "lot", "batch", "replaces", "data", "reason")}
+    amendment = Amendment(**asked, files=files, requested_by=record.recorded_by)
+    _insert(amendment)
+    ledger.write(record.recorded_by, Action.REQUESTED, record.subject, {"record": record.id}, cover_fields(amendment))
+    return amendment
+
+
+def _insert(row: Record | Amendment) -> None:
     try:
-        record.save()
+        row.save(force_insert=True)
     except IntegrityError:
         # The same id arrived for another lot at the same moment.
         raise _id_in_use() from None
-    machine_files.keep(record, submission.files)
-    action = Action.VOIDED if not parsed else Action.CORRECTED if submission.replaces else Action.RECORDED
-    ledger.write(actor, action, subject, {"record": record.id})
-    return Receipt(record, is_new=True)
 
 
-def _parsed(submission: Submission) -> AnyRecord | None:
-    data = submission.data
+def _parsed(submission: Submission, subject: Lot | Batch) -> AnyRecord | None:
+    data = sample_results.completed(submission.data, subject)
     if submission.files:
         return parse_record(machine_files.with_machine_loads(data, submission.files))
     if data.get("kind") != VOID:
@@ -112,54 +147,15 @@ def _parsed(submission: Submission) -> AnyRecord | None:
     return None
 
 
-def _content(record: Record) -> tuple[object, ...]:
-    return record.lot_id, record.batch_id, record.data, record.replaces_id, record.reason
+def _content(record: Record | Amendment) -> tuple[object, ...]:
+    return record.lot_id, record.batch_id, sample_results.as_sent(record.data), record.replaces_id, record.reason
 
 
-def _hashes(record: Record) -> set[str]:
-    return set(record.attachments.values_list("sha256", flat=True))
+def _hashes(stored: Record | Amendment) -> set[str]:
+    if isinstance(stored, Amendment):
+        return {file["sha256"] for file in stored.files}
+    return set(stored.attachments.values_list("sha256", flat=True))
 
 
 def _id_in_use() -> Conflict:
     return Conflict(_("A different record was already saved with this id."), path="id")
-
-
-def _check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = None) -> None:
-    elements = {}
-    if isinstance(subject, Lot):
-        named = subject.members.filter(code=getattr(record, "element", None) or "").select_related("floor")
-        elements = {member.code: parse(Element, member.as_element()) for member in named}
-    elif record.kind not in ("specimens", "checklist"):
-        raise Refusal(_("A batch takes only specimen groups and checklists."), path="kind")
-    refuse(record_problems(record, subject.book, subject.document_type, elements))
-    if isinstance(record, Specimens):
-        _check_is_asked_for(record, subject)
-        _check_code_is_free(record, subject, replaces)
-        _check_is_dated(record)
-
-
-def _check_is_asked_for(group: Specimens, subject: Lot | Batch) -> None:
-    """Stored in the wrong place, a failing group would fail nothing."""
-    if subject.book.check_of(subject.document_type, group) is None:
-        message = _(
-            "The rulebook has no such test here. Check the stage, and whether it belongs to the batch or the lot."
-        )
-        raise Refusal(message, path="stage")
-
-
-def _check_code_is_free(group: Specimens, subject: Lot | Batch, replaces: UUID | None) -> None:
-    """Judging would refuse a repeat too, but by its place in the document, which the sender has not seen."""
-    if not group.code:
-        return
-    others = current_records(subject).filter(kind="specimens").exclude(id__in=[replaces] if replaces else [])
-    taken = {(data.get("code"), data["stage"], data["property"]) for data in others.values_list("data", flat=True)}
-    if (group.code, group.stage, group.property) in taken:
-        raise Conflict(_("“%(value)s” is already in use.") % {"value": group.code}, path="code")
-
-
-def _check_is_dated(group: Specimens) -> None:
-    for name in ("cast_on", "tested_on", *(["degree_days"] if group.stage == "same_condition" else [])):
-        if getattr(group, name) is None:
-            raise Refusal(_("Required, to show that the group was tested when it was due."), path=name)
-    if group.tested_on and group.tested_on > timezone.localdate():
-        raise Refusal(_("The test is dated in the future."), path="tested_on")

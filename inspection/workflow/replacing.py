@@ -1,21 +1,22 @@
-"""Who may correct or void a record."""
+"""When a record may be corrected or voided, and when that needs the supervisor's approval."""
 
 from django.utils.translation import gettext as _
 
 from acceptance.adverse import is_adverse_in_batch, is_adverse_in_lot
 from acceptance.documents.parsing import parse, parse_record
-from acceptance.documents.subjects import BatchDocument, LotDesign, LotDocument, MaterialDesign
+from acceptance.documents.subjects import LotDesign, MaterialDesign
 from acceptance.rulebooks import get_rulebook
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.evidence.models import VOID, Record
-from inspection.lots.models import Lot, State
+from inspection.lots.models import SIGNED, Lot
 from inspection.materials.models import Batch
-from inspection.programmes import access
-from inspection.workflow.documents import batch_document, lot_document
+from inspection.signatures.models import Deed
+from inspection.signatures.services import sign_offs_on
+from inspection.workflow.documents import parsed_batch, parsed_lot
 
 
-def check_replacement(actor: User, subject: Lot | Batch, record: Record) -> None:
+def check_replacement(subject: Lot | Batch, record: Record) -> None:
     if record.replaces_id is None:
         if record.kind == VOID or record.reason:
             raise Refusal(_("Name the record that this one replaces."), path="replaces")
@@ -24,32 +25,29 @@ def check_replacement(actor: User, subject: Lot | Batch, record: Record) -> None
     if old is None:
         raise Refusal(_("There is no such record here."), path="replaces")
     if not old.is_current:
-        raise Conflict(_("That record has already been corrected or voided."), path="replaces")
+        raise Conflict(_("That record has been corrected, voided or set aside by rework."), path="replaces")
     if not record.reason:
         raise Refusal(_("Give the reason."), path="reason")
     if record.kind not in (old.kind, VOID):
         raise Refusal(_("A correction is of the same kind as the record that it replaces."), path="kind")
-    if record.late:
+    if isinstance(subject, Lot) and subject.is_signed:
         raise Conflict(_("The lot is accepted, so its records are frozen. New records can still be added."))
-    if why := _why_supervised(actor, subject, old):
-        access.require(actor, subject.project_id, access.SUPERVISE, why)
 
 
-def _why_supervised(actor: User, subject: Lot | Batch, old: Record) -> str:
-    if old.recorded_by_id != actor.id:
-        return _("Someone else entered this record, so only a supervisor may correct or void it.")
-    if isinstance(subject, Batch) and subject.lots.filter(state=State.ACCEPTED).exists():
-        return _("An accepted lot rests on this record, so only a supervisor may correct or void it.")
-    if _is_adverse(subject, old):
-        return _("This record counts against the work, so only a supervisor may correct or void it.")
-    return ""
+def needs_approval(actor: User, subject: Lot | Batch, old: Record) -> bool:
+    """It does if the record is someone else's, has been signed for, or counts against the work."""
+    signed_for = (
+        sign_offs_on(subject).exclude(deed__in=(Deed.APPROVE, Deed.REJECT)).filter(created_at__gt=old.created_at)
+    )
+    behind_a_signed_lot = isinstance(subject, Batch) and subject.lots.filter(state__in=SIGNED).exists()
+    return old.recorded_by_id != actor.id or signed_for.exists() or behind_a_signed_lot or _is_adverse(subject, old)
 
 
 def _is_adverse(subject: Lot | Batch, old: Record) -> bool:
     record = parse_record(old.data)
     if isinstance(subject, Lot):
-        return is_adverse_in_lot(parse(LotDocument, lot_document(subject)), record)
-    batch = parse(BatchDocument, batch_document(subject))
+        return is_adverse_in_lot(parsed_lot(subject), record)
+    batch = parsed_batch(subject)
     # A village's houses mostly share one design, which is judged once.
     uses: set[tuple[str, MaterialDesign]] = {(batch.rulebook, batch.design)}
     uses |= {

@@ -2,6 +2,7 @@ import uuid
 
 import django.contrib.auth.validators
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -16,7 +17,7 @@ class Migration(migrations.Migration):
             name="Organisation",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("name", models.CharField(max_length=200, unique=True, verbose_name="Name")),
             ],
             options={
@@ -29,7 +30,7 @@ class Migration(migrations.Migration):
                 ("password", models.CharField(max_length=128, verbose_name="password")),
                 ("last_login", models.DateTimeField(blank=True, null=True, verbose_name="last login")),
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 (
                     "username",
                     models.CharField(
@@ -40,8 +41,11 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("name", models.CharField(max_length=100, verbose_name="Full name")),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="E-mail")),
                 ("is_administrator", models.BooleanField(default=False, verbose_name="Administrator")),
                 ("is_active", models.BooleanField(default=True, verbose_name="May sign in")),
+                ("password_tries", models.PositiveSmallIntegerField(default=0)),
+                ("password_tried_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "organisation",
                     models.ForeignKey(
@@ -62,7 +66,7 @@ class Migration(migrations.Migration):
             name="Token",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("name", models.CharField(max_length=100, verbose_name="Name")),
                 ("digest", models.CharField(max_length=64, unique=True)),
                 (

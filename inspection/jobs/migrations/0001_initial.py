@@ -14,7 +14,7 @@ class Migration(migrations.Migration):
             name="Job",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("kind", models.CharField(max_length=40)),
                 ("arguments", models.JSONField()),
                 ("due_at", models.DateTimeField(default=django.utils.timezone.now)),

@@ -1,5 +1,5 @@
-import django.core.serializers.json
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -13,11 +13,21 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Chain",
+            fields=[
+                ("subject_id", models.UUIDField(primary_key=True, serialize=False)),
+                ("subject_type", models.CharField(max_length=40)),
+                ("length", models.PositiveIntegerField(default=0)),
+                ("head", models.CharField(blank=True, max_length=64)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Entry",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("subject_type", models.CharField(max_length=40)),
-                ("subject_id", models.UUIDField(db_index=True)),
+                ("subject_id", models.UUIDField()),
+                ("number", models.PositiveIntegerField()),
                 (
                     "action",
                     models.CharField(
@@ -28,18 +38,25 @@ class Migration(migrations.Migration):
                             ("recorded", "Recorded"),
                             ("corrected", "Corrected a record"),
                             ("voided", "Voided a record"),
+                            ("requested", "Asked for a correction"),
+                            ("uploaded", "Uploaded a file"),
+                            ("sampled", "Recorded the custody of specimens"),
+                            ("planned", "Drew the sampling plan"),
+                            ("moved", "Moved sampling points"),
+                            ("judged", "Judged"),
                             ("failed", "Judged to fail"),
-                            ("confirmed", "Confirmed a re-check"),
-                            ("submitted", "Submitted"),
-                            ("returned", "Returned"),
-                            ("accepted", "Accepted"),
-                            ("suspended", "Suspended"),
+                            ("recalled", "Recalled"),
+                            ("raised", "Raised a non-conformance"),
+                            ("assigned", "Reassigned a non-conformance"),
+                            ("signed", "Signed"),
                         ],
                         max_length=20,
                     ),
                 ),
-                ("detail", models.JSONField(default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder)),
-                ("at", models.DateTimeField(auto_now_add=True)),
+                ("detail", models.JSONField(default=dict)),
+                ("covers", models.JSONField(default=list)),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("digest", models.CharField(max_length=64)),
                 (
                     "actor",
                     models.ForeignKey(
@@ -52,6 +69,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["id"],
+                "constraints": [models.UniqueConstraint(fields=("subject_id", "number"), name="entry_number_in_chain")],
             },
         ),
     ]

@@ -1,7 +1,7 @@
 import uuid
 
 import django.db.models.deletion
-from django.conf import settings
+import django.utils.timezone
 from django.db import migrations, models
 
 
@@ -11,7 +11,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("materials", "0001_initial"),
         ("programmes", "0001_initial"),
-        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+        ("signatures", "0001_initial"),
     ]
 
     operations = [
@@ -19,7 +19,7 @@ class Migration(migrations.Migration):
             name="Lot",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("code", models.CharField(max_length=64, verbose_name="Code")),
                 ("rulebook", models.CharField(max_length=64)),
                 ("design", models.JSONField(blank=True, default=dict)),
@@ -32,6 +32,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("result", models.JSONField(blank=True, default=dict)),
+                ("version", models.CharField(blank=True, max_length=64)),
                 (
                     "state",
                     models.CharField(
@@ -39,6 +40,7 @@ class Migration(migrations.Migration):
                             ("open", "Open"),
                             ("submitted", "Submitted"),
                             ("returned", "Returned"),
+                            ("provisional", "Provisionally accepted"),
                             ("accepted", "Accepted"),
                             ("suspended", "Suspended"),
                         ],
@@ -46,7 +48,32 @@ class Migration(migrations.Migration):
                         max_length=20,
                     ),
                 ),
-                ("version", models.CharField(blank=True, max_length=64)),
+                (
+                    "way_out",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        choices=[
+                            (1, "Rework"),
+                            (2, "On a laboratory's finding"),
+                            (3, "Concession"),
+                            (4, "On an agreed technical plan"),
+                        ],
+                        null=True,
+                    ),
+                ),
+                ("round", models.PositiveSmallIntegerField(default=1)),
+                ("reworked", models.JSONField(blank=True, default=list)),
+                ("cleared", models.JSONField(blank=True, default=list)),
+                (
+                    "acceptance",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="signatures.signoff",
+                    ),
+                ),
                 (
                     "building",
                     models.ForeignKey(
@@ -107,45 +134,22 @@ class Migration(migrations.Migration):
             field=models.ManyToManyField(related_name="lots", through="lots.LotMember", to="programmes.member"),
         ),
         migrations.CreateModel(
-            name="SignOff",
+            name="Plan",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("open", "Open"),
-                            ("submitted", "Submitted"),
-                            ("returned", "Returned"),
-                            ("accepted", "Accepted"),
-                            ("suspended", "Suspended"),
-                        ],
-                        max_length=20,
-                    ),
-                ),
-                ("comment", models.TextField(blank=True)),
-                ("version", models.CharField(max_length=64)),
-                ("document", models.JSONField()),
-                ("result", models.JSONField()),
-                (
-                    "actor",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ("round", models.PositiveSmallIntegerField()),
+                ("revision", models.PositiveSmallIntegerField()),
+                ("seed", models.CharField(max_length=32)),
+                ("drawn", models.JSONField()),
+                ("moves", models.JSONField(default=list)),
                 (
                     "lot",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="sign_offs", to="lots.lot"
-                    ),
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="plans", to="lots.lot"),
                 ),
             ],
             options={
-                "ordering": ["created_at", "id"],
+                "ordering": ["round", "revision"],
             },
         ),
         migrations.AddConstraint(
@@ -164,9 +168,17 @@ class Migration(migrations.Migration):
             model_name="lot",
             constraint=models.CheckConstraint(
                 condition=models.Q(
-                    models.Q(("state", "accepted"), _negated=True), ("verdict", "pass"), _connector="OR"
+                    models.Q(("state__in", ["accepted", "provisional"]), _negated=True),
+                    ("verdict", "pass"),
+                    models.Q(("verdict", "fail"), ("way_out__isnull", False)),
+                    models.Q(("state", "provisional"), ("verdict", "incomplete")),
+                    _connector="OR",
                 ),
                 name="accepted_lots_pass",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="plan",
+            constraint=models.UniqueConstraint(fields=("lot", "round", "revision"), name="plan_revision_in_round"),
         ),
     ]

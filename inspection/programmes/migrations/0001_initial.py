@@ -3,6 +3,7 @@ import uuid
 import django.core.validators
 import django.db.models.deletion
 import django.db.models.functions.text
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -19,9 +20,10 @@ class Migration(migrations.Migration):
             name="Building",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("code", models.CharField(max_length=64, verbose_name="Code")),
                 ("name", models.CharField(blank=True, max_length=200, verbose_name="Name")),
+                ("inspect_by", models.DateField(blank=True, db_index=True, null=True)),
             ],
             options={
                 "ordering": ["code", "id"],
@@ -31,7 +33,7 @@ class Migration(migrations.Migration):
             name="Floor",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 (
                     "level",
                     models.SmallIntegerField(
@@ -56,7 +58,7 @@ class Migration(migrations.Migration):
             name="Member",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("code", models.CharField(max_length=64)),
                 ("kind", models.CharField(default="wall", max_length=20)),
                 ("area_m2", models.DecimalField(decimal_places=4, max_digits=10)),
@@ -83,7 +85,7 @@ class Migration(migrations.Migration):
             name="Programme",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("name", models.CharField(max_length=200, verbose_name="Name")),
                 ("is_demo", models.BooleanField(default=False)),
                 (
@@ -101,7 +103,7 @@ class Migration(migrations.Migration):
             name="Project",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("name", models.CharField(max_length=200, verbose_name="Name")),
                 ("location", models.CharField(blank=True, max_length=200, verbose_name="Location")),
                 (
@@ -122,7 +124,7 @@ class Migration(migrations.Migration):
             name="Membership",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 (
                     "role",
                     models.CharField(

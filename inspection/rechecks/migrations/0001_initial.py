@@ -1,7 +1,7 @@
 import uuid
 
 import django.db.models.deletion
-from django.conf import settings
+import django.utils.timezone
 from django.db import migrations, models
 
 
@@ -11,7 +11,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("lots", "0001_initial"),
         ("programmes", "0001_initial"),
-        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+        ("signatures", "0001_initial"),
     ]
 
     operations = [
@@ -19,7 +19,7 @@ class Migration(migrations.Migration):
             name="Recheck",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
                 ("method", models.CharField(blank=True, max_length=64)),
                 ("order", models.JSONField()),
                 ("order_digest", models.CharField(max_length=64)),
@@ -40,14 +40,14 @@ class Migration(migrations.Migration):
                 ("result", models.JSONField(null=True)),
                 ("finished_at", models.DateTimeField(null=True)),
                 ("superseded_at", models.DateTimeField(null=True)),
-                ("confirmed_at", models.DateTimeField(null=True)),
+                ("is_excused", models.BooleanField(default=False)),
                 (
-                    "confirmed_by",
+                    "confirmation",
                     models.ForeignKey(
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
-                        to=settings.AUTH_USER_MODEL,
+                        to="signatures.signoff",
                     ),
                 ),
                 (
@@ -72,7 +72,7 @@ class Migration(migrations.Migration):
                         name="one_current_recheck",
                     ),
                     models.CheckConstraint(
-                        condition=models.Q(("confirmed_by", None), ("outcome", "adequate"), _connector="OR"),
+                        condition=models.Q(("confirmation", None), ("outcome", "adequate"), _connector="OR"),
                         name="only_adequate_is_confirmed",
                     ),
                 ],

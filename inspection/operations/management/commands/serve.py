@@ -1,10 +1,13 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from waitress import create_server
+
+from inspection.ledger.verification import key_fits
 
 MOST_REQUEST_BYTES = 20 * 1024 * 1024
 
@@ -20,6 +23,10 @@ class Command(BaseCommand):
         migrations = MigrationExecutor(connection)
         if migrations.migration_plan(migrations.loader.graph.leaf_nodes()):
             raise CommandError("The database is not up to date. Run `manage.py demo`, `setup` or `migrate` first.")
+        if not key_fits():
+            raise CommandError(
+                f"{settings.SEAL_KEY_FILE} is not the key that this ledger was written with. Restore it."
+            )
         connection.close()
         application = get_internal_wsgi_application()
         try:

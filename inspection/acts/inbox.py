@@ -1,0 +1,154 @@
+"""What waits for a user. It is worked out from how things stand, so nothing in it is ever stale."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Exists, Model, OuterRef, Q, QuerySet, Subquery
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from acceptance.results import Status
+from acceptance.vocabulary import group_name
+from inspection.accounts.models import User
+from inspection.acts.registry import ACTS
+from inspection.common.language import local
+from inspection.evidence.models import Amendment, Paper
+from inspection.lots.models import Lot, State
+from inspection.materials.models import Batch, Hold
+from inspection.nonconformances.models import Nonconformance
+from inspection.programmes import access
+from inspection.programmes.models import Building, Role
+from inspection.rechecks.models import PENDING, Recheck
+from inspection.rechecks.selectors import UNSETTLED
+from inspection.signatures.models import Deed, SignOff
+from inspection.specimens.models import Sample, Step
+from inspection.specimens.selectors import schedule, with_subjects
+
+MOST_IN_A_TRAY = 50
+_INSPECTION_NOTICE = timedelta(days=90)
+
+
+@dataclass(frozen=True)
+class Task:
+    subject: Model
+    project_id: UUID
+    detail: str = ""
+    due_on: date | None = None
+    is_overdue: bool = False
+
+
+@dataclass(frozen=True)
+class Tray:
+    name: str
+    title: str
+    tasks: list[Task]
+    has_more: bool
+
+
+def inbox(user: User) -> list[Tray]:
+    trays = []
+    for name, title, tasks in _trays(_Seats(user)):
+        if first := [task for _number, task in zip(range(MOST_IN_A_TRAY + 1), tasks, strict=False)]:
+            trays.append(Tray(name, title, first[:MOST_IN_A_TRAY], len(first) > MOST_IN_A_TRAY))
+    return trays
+
+
+class _Seats:
+    def __init__(self, user: User) -> None:
+        self.roles = dict(user.memberships.values_list("project", "role"))
+
+    def __call__(self, roles: Sequence[str]) -> list[UUID]:
+        """The projects where the user has one of these roles."""
+        return [project for project, role in self.roles.items() if role in roles]
+
+
+def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
+    supervising, building = seats(access.SUPERVISE), seats(access.SUBMIT)
+    lots = Lot.objects.select_related("building").defer("result")
+    yield "nonconformances", _("Non-conformances"), _nonconformances(seats)
+    asked = Amendment.objects.filter(Q(lot__project__in=supervising) | Q(batch__project__in=supervising), decision=None)
+    yield (
+        "amendments",
+        _("Corrections to approve"),
+        (Task(a, a.subject.project_id, str(a.subject)) for a in asked.iterator()),
+    )
+    unsigned = Recheck.objects.filter(UNSETTLED, lot=OuterRef("pk")).exclude(outcome=PENDING)
+    yield "rechecks", _("Re-checks to decide"), _lots(lots.filter(Exists(unsigned), project__in=seats(access.DESIGN)))
+
+    held = Batch.objects.filter(project__in=supervising, hold=Hold.HELD)
+    yield "release", _("Batches to release"), (Task(b, b.project_id) for b in _ready(Deed.RELEASE, held))
+    photographed = Paper.objects.filter(lot=OuterRef("pk"), round=OuterRef("round"))
+    unsigned_lots = lots.filter(Exists(photographed), project__in=supervising, state__in=[State.OPEN, State.RETURNED])
+    yield "concealed", _("Concealed works to accept"), _lots(_ready(Deed.RELEASE_CONCEALED, unsigned_lots))
+    waiting = Q(state=State.SUBMITTED) | (Q(state=State.PROVISIONAL) & ~Q(verdict=Status.INCOMPLETE, way_out=None))
+    yield "accept", _("Lots to accept"), _lots(lots.filter(waiting, project__in=supervising))
+    sent_back = lots.filter(project__in=building, state__in=[State.RETURNED, State.SUSPENDED])
+    yield "resubmit", _("Lots returned or suspended"), _lots(sent_back)
+    complete = lots.filter(Q(verdict=Status.PASS) | ~Q(way_out=None), project__in=building, state=State.OPEN)
+    yield "submit", _("Lots to submit"), _lots(_ready(Deed.SUBMIT, complete))
+
+    cast = with_subjects(Sample.objects.filter(project__in=supervising, step=Step.CAST))
+    yield "witness", _("Specimens to witness"), map(_sample, cast.iterator())
+    timed = schedule(Sample.objects.filter(project__in=seats(access.RECORD)))
+    due = (_sample(s, when.due_on, when.status == "overdue") for s, when in timed if when.status != "curing")
+    yield "specimens", _("Specimens due"), due
+
+    yield "division", _("Work items and divisions to accept"), _buildings(supervising, lacking=Deed.ACCEPT_DIVISION)
+    owned = _buildings(seats(access.MANAGE), lacking=Deed.ACCEPT_BUILDING, having=Deed.ACCEPT_DIVISION)
+    yield "building", _("Buildings to accept"), owned
+    today = timezone.localdate()
+    ageing = Building.objects.filter(
+        project__in=seats(access.INSPECT_AGAIN), inspect_by__lte=today + _INSPECTION_NOTICE
+    )
+    inspections = (
+        Task(each, each.project_id, "", each.inspect_by, bool(each.inspect_by and each.inspect_by < today))
+        for each in ageing.order_by("inspect_by").iterator()
+    )
+    yield "inspections", _("Inspections in service"), inspections
+
+
+def _ready(deed: Deed, candidates: QuerySet[Any]) -> Iterator[Any]:
+    act = ACTS[deed]
+    return (each for each in candidates.iterator() if act.is_due(each) and not any(act.obstacles(each)))
+
+
+def _lots(lots: Iterable[Lot]) -> Iterator[Task]:
+    rows = lots.iterator() if isinstance(lots, QuerySet) else lots
+    return (Task(lot, lot.project_id, f"{lot.building} · {lot.standing}") for lot in rows)
+
+
+def _sample(sample: Sample, due_on: date | None = None, is_overdue: bool = False) -> Task:
+    detail = f"{sample.subject} · {local(group_name(sample.stage, sample.property))}"
+    return Task(sample, sample.project_id, detail, due_on, is_overdue)
+
+
+def _nonconformances(seats: _Seats) -> Iterator[Task]:
+    """The supervisor's and the responsible party's; the owner's once it is overdue or has a plan to agree to."""
+    theirs = Q(lot__project__in=seats(access.SUPERVISE))
+    for role in Role.values:
+        theirs |= Q(lot__project__in=seats([role]), responsible=role)
+    to_agree = Q(plan__isnull=False, agreement=None) | Q(due_on__lt=timezone.localdate())
+    theirs |= Q(to_agree, lot__project__in=seats(access.MANAGE))
+    unclosed = Nonconformance.objects.filter(theirs, way=None).select_related("lot").defer("lot__result")
+    for each in unclosed.order_by("due_on", "id").iterator():
+        detail = f"{local(each.title)} · {each.get_progress_display()}"
+        yield Task(each, each.lot.project_id, detail, each.due_on, each.is_overdue)
+
+
+def _buildings(projects: list[UUID], lacking: Deed, having: Deed | None = None) -> Iterator[Task]:
+    """Those whose lots are all accepted, by which sign-offs have come since the last of them."""
+    own_lots = Lot.objects.filter(building=OuterRef("pk"))
+    latest = own_lots.exclude(acceptance=None).order_by("-acceptance__created_at").values("acceptance__created_at")
+    finished = Building.objects.filter(project__in=projects).annotate(accepted_at=Subquery(latest[:1]))
+    finished = finished.filter(~Exists(own_lots.exclude(state=State.ACCEPTED)), accepted_at__isnull=False)
+
+    def since(deed: Deed) -> Exists:
+        return Exists(
+            SignOff.objects.filter(owner_id=OuterRef("pk"), deed=deed, created_at__gt=OuterRef("accepted_at"))
+        )
+
+    waiting = finished.filter(~since(lacking), *([since(having)] if having else []))
+    return (Task(building, building.project_id) for building in waiting.iterator())

@@ -1,0 +1,1 @@
+"""Non-conformances, and their four ways out."""

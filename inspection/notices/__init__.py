@@ -1,0 +1,1 @@
+"""News for the people of a project: in their inbox, by e-mail and by webhook."""

@@ -1,0 +1,1 @@
+"""Sealed sign-offs, and the drawn signatures on them."""

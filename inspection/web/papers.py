@@ -1,0 +1,51 @@
+"""Pages for photographs and documents."""
+
+from uuid import UUID, uuid4
+
+from django import forms
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from inspection.acts.base import owner_of
+from inspection.evidence.files import download
+from inspection.evidence.selectors import papers_of
+from inspection.lots.models import Lot
+from inspection.programmes import access
+from inspection.web.forms import Form
+from inspection.web.pages import allow, find, form_page, posted, url_of, user_of
+from inspection.workflow.papers import add_paper
+
+
+class PaperForm(Form):
+    id = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
+    file = forms.FileField(
+        label=gettext_lazy("File"),
+        max_length=255,
+        widget=forms.FileInput({"accept": "image/jpeg,image/png,application/pdf"}),
+        help_text=gettext_lazy("A JPEG, PNG or PDF of up to 15 MB."),
+    )
+    caption = forms.CharField(label=gettext_lazy("Caption"), max_length=200, required=False)
+
+    def field_for(self, path: str) -> str | None:
+        return super().field_for("file" if path == "id" else path)
+
+
+def new_paper(request: HttpRequest, model_name: str, pk: UUID) -> HttpResponse:
+    user, subject = user_of(request), find(request, model_name, pk)
+    allow(access.require, user, owner_of(subject).project_id, access.EVERYONE)
+    form = PaperForm(**posted(request))
+    if isinstance(subject, Lot):
+        choices = [("", _("Every member")), *((code, code) for code in subject.member_codes())]
+        form.fields["element"] = forms.ChoiceField(label=_("Applies to"), choices=choices, required=False)
+
+    def save(form: PaperForm) -> str:
+        add_paper(user, subject, **form.cleaned_data)
+        return request.path if "another" in request.POST else url_of(subject)
+
+    return form_page(request, form, save, _("Photograph or document"), subject, offers_another=True)
+
+
+def download_paper(request: HttpRequest, pk: UUID) -> FileResponse:
+    return download(get_object_or_404(papers_of(user_of(request)), pk=pk))

@@ -1,0 +1,57 @@
+"""Whether a well-formed record belongs where it is being put."""
+
+from uuid import UUID
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from acceptance.documents.parsing import parse
+from acceptance.documents.records import AnyRecord, Specimens
+from acceptance.documents.subjects import Element
+from acceptance.errors import refuse
+from acceptance.validation import record_problems
+from inspection.common.errors import Conflict, Refusal
+from inspection.evidence.selectors import current_records
+from inspection.lots.models import Lot
+from inspection.materials.models import Batch
+
+
+def check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = None) -> None:
+    elements = {}
+    if isinstance(subject, Lot):
+        named = subject.members.filter(code=getattr(record, "element", None) or "").select_related("floor")
+        elements = {member.code: parse(Element, member.as_element()) for member in named}
+    elif record.kind not in ("specimens", "checklist"):
+        raise Refusal(_("A batch takes only specimen groups and checklists."), path="kind")
+    refuse(record_problems(record, subject.book, subject.document_type, elements))
+    if isinstance(record, Specimens):
+        _check_is_asked_for(record, subject)
+        _check_code_is_free(record, subject, replaces)
+        _check_is_dated(record)
+
+
+def _check_is_asked_for(group: Specimens, subject: Lot | Batch) -> None:
+    """Stored in the wrong place, a failing group would fail nothing."""
+    if subject.book.check_of(subject.document_type, group) is None:
+        message = _(
+            "The rulebook has no such test here. Check the stage, and whether it belongs to the batch or the lot."
+        )
+        raise Refusal(message, path="stage")
+
+
+def _check_code_is_free(group: Specimens, subject: Lot | Batch, replaces: UUID | None) -> None:
+    """Judging would refuse a repeat too, but by its place in the document, which the sender has not seen."""
+    if not group.code:
+        return
+    others = current_records(subject).filter(kind="specimens").exclude(id__in=[replaces] if replaces else [])
+    taken = {(data.get("code"), data["stage"], data["property"]) for data in others.values_list("data", flat=True)}
+    if (group.code, group.stage, group.property) in taken:
+        raise Conflict(_("“%(value)s” is already in use.") % {"value": group.code}, path="code")
+
+
+def _check_is_dated(group: Specimens) -> None:
+    for name in ("cast_on", "tested_on", *(["degree_days"] if group.stage == "same_condition" else [])):
+        if getattr(group, name) is None:
+            raise Refusal(_("Required, to show that the group was tested when it was due."), path=name)
+    if group.tested_on and group.tested_on > timezone.localdate():
+        raise Refusal(_("The test is dated in the future."), path="tested_on")

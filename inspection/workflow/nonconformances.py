@@ -1,0 +1,81 @@
+"""What a supervisor does with a non-conformance short of signing: raise one, and say who answers for it by when."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from datetime import date
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from acceptance.grounds import check_named
+from calc.text import Text
+from inspection.accounts.models import User
+from inspection.common.errors import Conflict, Refusal
+from inspection.common.storing import locked
+from inspection.ledger import services as ledger
+from inspection.ledger.covers import change
+from inspection.ledger.models import Action
+from inspection.lots.models import Lot
+from inspection.nonconformances.models import Cause, Nonconformance
+from inspection.nonconformances.selectors import unclosed
+from inspection.nonconformances.services import Trouble, open_new
+from inspection.programmes import access
+from inspection.programmes.models import Role
+from inspection.workflow import news
+from inspection.workflow.documents import parsed_lot
+from inspection.workflow.judging import rejudge_lot
+from inspection.workflow.troubles import grounds_against, recalled_batches
+
+
+@transaction.atomic
+def raise_nonconformance(
+    actor: User,
+    *,
+    lot: Lot,
+    item: str,
+    finding: str,
+    members: Collection[str] = (),
+    responsible: str = Role.CONTRACTOR,
+    due_on: date | None = None,
+) -> Nonconformance:
+    """For what the readings do not show, or a re-check cannot decide. It suspends a lot that is accepted."""
+    access.require(actor, lot.project_id, access.SUPERVISE)
+    lot = locked(lot)
+    if item not in [check.item for check in lot.book.lot]:
+        raise Refusal(_("Choose an item of this lot."), path="item")
+    if set(members) - set(lot.member_codes()):
+        raise Refusal(_("Choose a member of this lot."), path="members")
+    if unclosed(lot).filter(item=item).exists():
+        raise Conflict(_("This item already has a non-conformance open."), path="item")
+    _check_due(due_on)
+    grounds = grounds_against(parsed_lot(lot), item, recalled_batches(lot))
+    grounds = replace(grounds, members=grounds.members | frozenset(members or lot.member_codes()))
+    trouble = Trouble(item, check_named(lot.book, item).name(), Cause.RAISED, Text(finding, finding), grounds)
+    raised = open_new(actor, lot, trouble, responsible, due_on)
+    news.of_nonconformances([raised])
+    rejudge_lot(lot)
+    return raised
+
+
+@transaction.atomic
+def assign(
+    actor: User, nonconformance: Nonconformance, *, responsible: str = "", due_on: date | None = None
+) -> Nonconformance:
+    access.require(actor, nonconformance.lot.project_id, access.SUPERVISE)
+    lot = locked(nonconformance.lot)
+    fresh = lot.nonconformances.get(id=nonconformance.id)
+    if fresh.way:
+        raise Conflict(_("It is closed."))
+    if due_on != fresh.due_on:
+        _check_due(due_on)
+    assigned = {"responsible": responsible or fresh.responsible, "due_on": due_on or fresh.due_on}
+    if covers := change(fresh, **assigned):
+        ledger.write(actor, Action.ASSIGNED, lot, {"number": fresh.number, **assigned}, covers)
+        news.of_nonconformances([fresh])
+    return fresh
+
+
+def _check_due(due_on: date | None) -> None:
+    if due_on and due_on < timezone.localdate():
+        raise Refusal(_("That day has passed."), path="due_on")

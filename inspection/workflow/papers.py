@@ -1,0 +1,56 @@
+"""Add photographs and documents."""
+
+import hashlib
+from uuid import UUID, uuid4
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from inspection.accounts.models import User
+from inspection.common.errors import Conflict, Refusal
+from inspection.common.storing import locked, save_valid
+from inspection.evidence.files import store
+from inspection.evidence.models import Paper
+from inspection.evidence.paper_types import MOST_BYTES, media_type_of
+from inspection.ledger import services as ledger
+from inspection.ledger.covers import cover
+from inspection.ledger.models import Action
+from inspection.lots.models import Lot
+from inspection.materials.models import Batch
+from inspection.nonconformances.models import Nonconformance
+from inspection.programmes import access
+from inspection.workflow.judging import rejudge
+
+
+def add_paper(
+    actor: User,
+    to: Lot | Batch | Nonconformance,
+    *,
+    file: UploadedFile,
+    id: UUID | None = None,
+    element: str = "",
+    caption: str = "",
+) -> Paper:
+    """The same id with the same file is a harmless repeat."""
+    owner, about = (to.lot, to) if isinstance(to, Nonconformance) else (to, None)
+    access.require(actor, owner.project_id, access.EVERYONE)
+    content = file.read(MOST_BYTES + 1)
+    paper = Paper(id=id or uuid4(), nonconformance=about, element=element, caption=caption, uploaded_by=actor)
+    paper.name, paper.media_type = file.name or "", media_type_of(content)
+    paper.sha256 = hashlib.sha256(content).hexdigest()
+    with transaction.atomic():
+        owner = locked(owner)
+        setattr(paper, owner.document_type, owner)
+        if stored := Paper.objects.filter(id=paper.id).first():
+            if (stored.sha256, stored.subject, stored.element) != (paper.sha256, owner, element):
+                raise Conflict(_("A different file was already saved with this id."), path="id")
+            return stored
+        if element and not (isinstance(owner, Lot) and owner.members.filter(code=element).exists()):
+            raise Refusal(_("Choose a member of this lot."), path="element")
+        if isinstance(owner, Lot):
+            paper.round, paper.late = owner.round, owner.is_signed
+        paper.file = store("papers", content)
+        ledger.write(actor, Action.UPLOADED, owner, {"name": paper.name}, [cover(save_valid(paper, unique="id"))])
+        rejudge(owner, with_lots=False)
+    return paper

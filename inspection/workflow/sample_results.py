@@ -1,0 +1,81 @@
+"""Tie a result to the registered specimens whose code it carries."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from acceptance.documents.fields import half_width
+from acceptance.documents.records import Specimens
+from acceptance.schedule import maturity
+from inspection.accounts.models import User
+from inspection.common.errors import Conflict, Refusal
+from inspection.lots.models import Lot
+from inspection.materials.models import Batch
+from inspection.programmes import access
+from inspection.specimens.models import AT_THE_LABORATORY, Sample, Step
+from inspection.specimens.selectors import daily_means
+from inspection.workflow.samples import record_custody
+
+
+def sample_named(code: object) -> Sample | None:
+    if not isinstance(code, str) or not code.isprintable():
+        return None
+    return Sample.objects.filter(code=half_width(code).upper()).first()
+
+
+def completed(group: dict[str, Any], subject: Lot | Batch) -> dict[str, Any]:
+    """A result under a registered code takes from the register whatever it leaves out."""
+    if group.get("kind") != "specimens" or (sample := sample_named(group.get("code"))) is None:
+        return group
+    if sample.subject != subject:
+        raise Refusal(_("These specimens are registered to another batch or lot."), path="code")
+    known = {"stage": sample.stage, "property": sample.property, "cast_on": sample.cast_on}
+    given = {name: value for name, value in group.items() if value is not None}
+    return {**known, "witnessed": sample.is_witnessed, **given, "code": sample.code}
+
+
+def degree_days(sample: Sample, until: date) -> Decimal:
+    return maturity(sample.cast_on, until, daily_means(sample.project_id), sample.rule().degree_days or 0).degree_days
+
+
+def with_maturity(group: Specimens) -> Specimens:
+    sample = sample_named(group.code)
+    if sample and sample.rule().degree_days and group.tested_on and group.degree_days is None:
+        return group.model_copy(update={"degree_days": degree_days(sample, group.tested_on)})
+    return group
+
+
+def as_sent(data: dict[str, Any]) -> dict[str, Any]:
+    """Without the maturity that was worked out for it, which a later temperature would make a repeat differ in."""
+    if "degree_days" in data and sample_named(data.get("code")):
+        return {name: value for name, value in data.items() if name != "degree_days"}
+    return data
+
+
+def check_against_register(actor: User, group: Specimens) -> None:
+    if (sample := sample_named(group.code)) is None:
+        return
+    access.require(actor, sample.project_id, access.TEST, _("Only the laboratory reports on registered specimens."))
+    # By its custody and not its last step: writing specimens off at the laboratory must not keep their result out.
+    if not sample.custody.filter(step__in=AT_THE_LABORATORY).exists():
+        raise Conflict(_("Record that the laboratory has received these specimens first."), path="code")
+    known = {"stage": sample.stage, "property": sample.property, "cast_on": sample.cast_on}
+    for name, value in {**known, "witnessed": sample.is_witnessed}.items():
+        if getattr(group, name) != value:
+            raise Refusal(_("The register of specimens says otherwise. Leave it blank."), path=name)
+    if group.tested_on and group.degree_days not in (None, degree_days(sample, group.tested_on)):
+        message = _("The daily temperatures give %(sum)s ℃·d. Leave it blank, or record the missing days.")
+        raise Refusal(message % {"sum": degree_days(sample, group.tested_on)}, path="degree_days")
+
+
+def follow_results(actor: User, subject: Lot | Batch) -> None:
+    """Specimens whose result is voided are awaited again."""
+    standing = subject.records.filter(kind="specimens", replaced_by=None)
+    reported = {data.get("code") for data in standing.values_list("data", flat=True)}
+    samples = list(subject.samples.all())
+    record_custody(actor, subject, [s for s in samples if s.code in reported and s.step != Step.TESTED], Step.TESTED)
+    record_custody(
+        actor, subject, [s for s in samples if s.code not in reported and s.step == Step.TESTED], Step.RECEIVED
+    )
