@@ -1,19 +1,24 @@
 """A fixed cast: one user for each role, an administrator, and an outsider with a project of their own."""
 
+from datetime import timedelta
 from types import SimpleNamespace
 
 import pytest
 from django.test import Client
-from django.utils import translation
+from django.utils import timezone, translation
 from rest_framework.test import APIClient
 
 from acceptance.examples import example_lot
 from inspection.accounts import services as accounts
+from inspection.acts.base import owner_of, version_of
+from inspection.jobs.services import run_due_jobs
+from inspection.operations.rehearsal import SQUIGGLE, Rehearsal, drawn_wall
 from inspection.programmes import buildings, projects
 from inspection.programmes.models import Role
-from inspection.workflow import batches, lots, sign_off
-from inspection.workflow.recording import Submission, add_record, add_records
-from tests.documents import JIANGSU
+from inspection.workflow import batches, lots, samples
+from inspection.workflow.papers import add_paper
+from inspection.workflow.recording import Submission, add_record
+from tests.documents import JIANGSU, readings
 
 PASSWORD = "a-test-password"
 
@@ -24,61 +29,104 @@ def as_shown(client, url):
     return {name: value for name, value in values.items() if value is not None and value is not False}
 
 
-class Site:
+class Site(Rehearsal):
     def __init__(self, cast, name):
+        super().__init__(vars(cast))
         self.cast = cast
         programme = projects.create_programme(cast.owner, name=name)
         self.project = projects.create_project(cast.owner, programme=programme, name=name)
         for role in Role.values:
             projects.set_role(cast.owner, project=self.project, username=role, role=role)
 
-    def batch(self, rulebook=JIANGSU, code="B1", *, tested=True):
+    def batch(self, rulebook=JIANGSU, code="B1", *, tested=True, released=True):
         example = example_lot(rulebook)["batches"][0]
-        batch = batches.create_batch(
-            self.cast.contractor,
-            project=self.project,
-            code=code,
-            rulebook=rulebook,
-            tonnes=40,
-            design=example["design"],
-        )
-        records = [{"kind": "specimens", **g} for g in example["groups"]] + [
-            {"kind": "checklist", **a} for a in example["checklist"]
-        ]
-        add_records(self.cast.laboratory, batch, [Submission(record) for record in records if tested])
-        batch.refresh_from_db()
+        fields = {"code": code, "rulebook": rulebook, "tonnes": 40, "design": example["design"]}
+        batch = batches.create_batch(self.cast.contractor, project=self.project, **fields)
+        if tested:
+            self.test_batch(batch, example)
+        if tested and released:
+            self.sign(batch, "release")
         return batch
 
-    def lot(self, rulebook=JIANGSU, code="L1", *, batch=None, tested=True):
-        """The rulebook's example lot, which passes once it is tested."""
+    def bare_lot(self, rulebook=JIANGSU, code="L1", *, batch=None, elements=None):
+        """The rulebook's example lot, before any work."""
         example, designer = example_lot(rulebook), self.cast.designer
         building = buildings.create_building(designer, project=self.project, code=code)
-        members = [buildings.create_member(designer, building=building, **element) for element in example["elements"]]
-        used = [batch or self.batch(rulebook, code)]
-        lot = lots.create_lot(
-            designer,
-            building=building,
-            code=code,
-            rulebook=rulebook,
-            design=example["design"],
-            members=members,
-            batches=used,
-        )
-        add_records(self.cast.contractor, lot, [Submission(record) for record in example["records"] if tested])
-        lot.refresh_from_db()
+        members = [buildings.create_member(designer, building=building, **e) for e in elements or example["elements"]]
+        fields = {"code": code, "rulebook": rulebook, "design": example["design"], "members": members}
+        return lots.create_lot(designer, building=building, batches=[batch or self.batch(rulebook, code)], **fields)
+
+    def lot(self, rulebook=JIANGSU, code="L1", *, batch=None, tested=True, without=()):
+        """Past its hold points. Tested, it passes."""
+        lot = self.bare_lot(rulebook, code, batch=batch)
+        if tested:
+            self.reinspect(lot, without)
+        else:
+            self.show_concealed_works(lot, example_lot(rulebook)["records"])
+            self.sign(lot, "release-concealed", members=lot.member_codes())
         return lot
 
+    def reinspect(self, lot, without=()):
+        self.inspect(lot, [record for record in example_lot(lot.rulebook)["records"] if record["kind"] not in without])
+
     def record(self, subject, data, by="contractor", **envelope):
-        receipt = add_record(getattr(self.cast, by), subject, Submission(data, **envelope))
+        receipt = add_record(self.users[by], subject, Submission(data, **envelope))
         subject.refresh_from_db()
         return receipt.record
 
-    def sign(self, lot, *moves, comment=""):
-        for move in moves:
-            lot.refresh_from_db()
-            signer = self.cast.contractor if move == "submit" else self.cast.supervisor
-            sign_off.sign(signer, lot, move, version=lot.version, comment=comment)
+    def amend(self, old, data=None, **envelope):
+        """Void or correct it, with the supervisor's approval."""
+        asked = self.record(old.subject, data or {"kind": "void"}, replaces=old.id, reason="why", **envelope)
+        self.sign(asked, "approve")
+
+    def fail(self, lot, record=None):
+        """Returns the non-conformance, once the re-checks have run."""
+        self.record(lot, record or readings("W1", 11))
+        run_due_jobs()
         lot.refresh_from_db()
+        return lot.nonconformances.last()
+
+    def accept(self, lot, deed="accept"):
+        self.sign(lot, "submit")
+        return self.sign(lot, deed)
+
+    def upload(self, to, by="contractor", **fields):
+        return add_paper(self.users[by], to, file=drawn_wall(), **fields)
+
+    def cast_samples(self, subject, stage="final", days_ago=10, steps=("witnessed", "sent", "received"), **options):
+        cast_on = timezone.localdate() - timedelta(days=days_ago)
+        cast = samples.register(self.cast.contractor, subject, stage=stage, cast_on=cast_on, **options)
+        for step in steps:
+            self.hand_over(cast, step)
+        return cast
+
+    def hand_over(self, cast, step, by=None, note=""):
+        by = self.users[by or samples.HANDOVERS[step].roles[0]]
+        samples.hand_over(by, cast[0].subject, samples=cast, step=step, note=note)
+
+    def another(self, role, name):
+        self.users[name] = accounts.save_user(self.cast.admin, username=name, name=name, password=PASSWORD)
+        projects.set_role(self.cast.owner, project=self.project, username=name, role=role)
+        return self.users[name]
+
+
+def result_of(sample, values, **more):
+    return {"kind": "specimens", "code": sample.code, "values": values, "tested_on": timezone.localdate(), **more}
+
+
+def signed(subject, **more):
+    """The body of a request that signs for it as it stands."""
+    owner_of(subject).refresh_from_db()
+    return {"version": version_of(subject), "password": PASSWORD, "signature": SQUIGGLE, **more}
+
+
+@pytest.fixture
+def days_pass(monkeypatch):
+    def move_on(days):
+        now = timezone.now
+        monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(days=days))
+
+    return move_on
 
 
 @pytest.fixture(autouse=True)

@@ -29,6 +29,8 @@ def test_the_demo_loads_once_with_every_verdict_in_every_project_and_logins_that
         {"pass", "incomplete", "fail"}
     ] * 3
     assert {recheck.outcome for recheck in Recheck.objects.all()} == {"adequate", "inadequate"}
+    assert {lot.state for lot in Lot.objects.all()} == {"open", "submitted", "provisional", "accepted", "suspended"}
+    assert "verifies" in run("verify_ledger")
     lots = Lot.objects.count()
     assert logins(run("demo")) == printed
     assert Lot.objects.count() == lots

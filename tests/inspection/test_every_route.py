@@ -1,17 +1,25 @@
 """Every route that names something, walked as an outsider, as nobody, and as each role."""
 
+import re
+from datetime import date
+from itertools import product
+
 import pytest
 from django.urls import reverse
 
+from inspection.acts.registry import SIGNABLES
 from inspection.api.urls import RESOURCES, router
 from inspection.evidence.machine_files import MachineFile
-from inspection.jobs.services import run_due_jobs
+from inspection.notices.services import set_webhook
 from inspection.programmes.models import Role
+from inspection.signatures.services import sign_offs_on
+from inspection.specimens.temperatures import record_temperatures
 from inspection.web import urls
-from tests.documents import press_file, readings
+from tests.documents import press_file
 
 METHODS = ("get", "post", "patch", "delete")
-PARAMETERS = {"index": 0, "kind": "checklist", "move": "accept"}
+PARAMETERS = {"index": [0], "kind": ["checklist", "thickness"], "extension": ["pdf", "xlsx"]}
+WITHOUT_AN_ID = ["/", "/rechecks/", "/inbox/", "/account/", "/account/email/"]
 
 
 @pytest.fixture
@@ -22,9 +30,10 @@ def things(cast, site, lot):
     tested = site.record(
         batch, {"kind": "specimens", "stage": "incoming", "property": "cube", "cast_on": "2026-04-08"}, files=files
     )
-    site.sign(lot, "submit")
-    site.record(lot, readings("W1", 11))
-    run_due_jobs()
+    accepted = site.accept(lot)
+    nonconformance = site.fail(lot)
+    amendment = site.record(lot, {"kind": "void"}, replaces=lot.records.last().id, reason="why")
+    (temperature,) = record_temperatures(cast.contractor, project=site.project, day=date(2026, 5, 1), means_c=[20])
     return {
         "programmes": site.project.programme,
         "projects": site.project,
@@ -34,17 +43,30 @@ def things(cast, site, lot):
         "members": lot.members.first(),
         "batches": batch,
         "lots": lot,
-        "sign-offs": lot.sign_offs.get(),
+        "sign-offs": accepted,
         "records": tested,
         "attachments": tested.attachments.first(),
         "rechecks": lot.rechecks.get(),
+        "amendments": amendment,
+        "nonconformances": nonconformance,
+        "papers": lot.papers.get(),
+        "plans": lot.current_plan(),
+        "samples": site.cast_samples(batch, "incoming")[0],
+        "temperatures": temperature,
+        "notices": cast.owner.notices.first(),
+        # Made last, so that no job is left to call it.
+        "webhooks": set_webhook(cast.owner, project=site.project, url="https://oapi.dingtalk.com/robot/send?key=x"),
     }
 
 
 def pages(things):
     for route in urls.urlpatterns:
-        if "pk" in (names := route.pattern.converters) and (thing := things.get(str(route.pattern).split("/")[0])):
-            yield reverse(route.name, kwargs={name: {**PARAMETERS, "pk": thing.pk}[name] for name in names})
+        prefix, names = str(route.pattern).split("/")[0], list(route.pattern.converters)
+        if "pk" in names and (thing := things.get(prefix)):
+            deeds = [act.deed for signable in SIGNABLES.values() if signable.prefix == prefix for act in signable.acts]
+            choices = {**PARAMETERS, "pk": [thing.pk], "deed": deeds}
+            for values in product(*(choices[name] for name in names)):
+                yield reverse(route.name, kwargs=dict(zip(names, values, strict=True)))
 
 
 def endpoints(things):
@@ -53,9 +75,9 @@ def endpoints(things):
             yield reverse(f"api:{route.name}", args=[thing.pk])
 
 
-def test_the_walk_leaves_out_only_accounts(things):
+def test_the_walk_leaves_out_only_accounts_and_the_public_check(things):
     first_words = {str(route.pattern).split("/")[0] for route in urls.urlpatterns if "pk" in route.pattern.converters}
-    assert (first_words | RESOURCES.keys()) - things.keys() == {"users", "organisations", "tokens"}
+    assert (first_words | RESOURCES.keys()) - things.keys() == {"users", "organisations", "tokens", "verify"}
 
 
 @pytest.mark.parametrize("name", ["outsider", "admin"])
@@ -67,33 +89,44 @@ def test_someone_not_on_the_project_finds_nothing_of_it(things, web, api, name):
         assert {getattr(program, method)(url).status_code for method in METHODS} in ({404}, {404, 405}), url
     for prefix, thing in things.items():
         assert str(thing.pk) not in program.get(f"/api/v1/{prefix}/").text
-    assert "School" not in browser.get("/").text + browser.get("/rechecks/").text
+    assert "School" not in "".join(browser.get(url).text for url in WITHOUT_AN_ID)
+    assert program.get("/api/v1/inbox/").json() == []
 
 
 def test_nobody_gets_in_unsigned(things, client):
-    for url in [*pages(things), "/", "/rechecks/", "/people/", "/account/"]:
+    for url in [*pages(things), *WITHOUT_AN_ID, "/people/"]:
         assert client.get(url).url.startswith("/login/"), url
-    for url in [*endpoints(things), *(f"/api/v1/{prefix}/" for prefix in RESOURCES), "/api/v1/evaluate/"]:
-        assert client.get(url).status_code == 401, url
+        assert client.post(url).status_code == 403, url
+    for url in [
+        *endpoints(things),
+        *(f"/api/v1/{prefix}/" for prefix in RESOURCES),
+        "/api/v1/evaluate/",
+        "/api/v1/inbox/",
+    ]:
+        assert {getattr(client, method)(url).status_code for method in METHODS} == {401}, url
 
 
 @pytest.mark.parametrize("role", Role.values)
 def test_every_page_opens_or_politely_refuses_and_no_empty_request_crashes(things, web, api, role):
     browser, program = web(role, "zh-hans"), api(role)
-    for url in pages(things):
+    # A notice is its reader's own, and a webhook the owner's. The example lot has no specimens or thickness of a batch.
+    mine = {name: thing for name, thing in things.items() if role == "owner" or name not in ("notices", "webhooks")}
+    absent = (f"lots/{things['lots'].id}/labels", f"batches/{things['batches'].id}/records/thickness")
+    for url in (url for url in pages(mine) if not any(part in url for part in absent)):
         assert browser.get(url).status_code in (200, 403, 405), url
-    for url in endpoints(things):
+        if "delete" not in url:
+            assert browser.post(url).status_code in (200, 302, 400, 403), url
+    for url in (url for url in endpoints(mine) if absent[0] not in url):
         assert program.get(url).status_code in (200, 405), url
-        assert program.post(url, {}).status_code in (400, 403, 405, 409, 415), url
+        assert program.post(url, {}).status_code in (400, 403, 405, 409, 415) or url.endswith("/plan/"), url
 
 
 def test_english_pages_hold_no_chinese_but_the_language_button(things, web):
-    for role in ("contractor", "owner"):
+    for role in Role.values:
         browser = web(role)
-        for url in [*pages(things), "/", "/rechecks/", "/account/"]:
-            if "attachments" not in url:
-                text = browser.get(url).text.replace(">中文<", "")
-                assert not [character for character in text if "一" <= character <= "鿿"], url
+        for url in [*pages(things), *WITHOUT_AN_ID]:
+            if not re.search("attachments|^/papers|pdf|xlsx", url):
+                assert not re.findall("[一-鿿]", browser.get(url).text.replace(">中文<", "")), url
 
 
 def test_a_batch_used_by_another_project_is_readable_there_but_gives_nothing_else_away(
@@ -107,5 +140,8 @@ def test_a_batch_used_by_another_project_is_readable_there_but_gives_nothing_els
     assert page.status_code == 200
     assert "PRIVATE" not in page.text
     assert "School" not in page.text
+    assert "/sign-offs/" not in page.text
+    for url in (f"sign-offs/{sign_offs_on(batch).get().id}", f"batches/{batch.id}/pdf"):
+        assert api("laboratory").get(f"/api/v1/{url}/").status_code == 404
     answer = {"kind": "checklist", "item": "type_test", "ok": True}
     assert api("laboratory").post(f"/api/v1/batches/{batch.id}/records/", answer).status_code == 403

@@ -31,7 +31,7 @@ def test_running_a_job_twice_changes_nothing(job):
 
 def test_a_failing_job_waits_shows_in_the_health_check_and_is_tried_again(job, client, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr("inspection.rechecks.services.run_recheck", fail)
+        patch.setattr("inspection.workflow.rechecking.run_recheck", fail)
         run_due_jobs()
     job.refresh_from_db()
     assert (job.failures, job.finished_at) == (1, None)

@@ -5,7 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from acceptance.examples import example_lot
 from inspection.jobs.services import run_due_jobs
+from inspection.operations.rehearsal import SQUIGGLE, drawn_wall
 from tests.documents import JIANGSU, RURAL, press_file, readings
+from tests.inspection.conftest import PASSWORD, signed
 
 
 def created(client, prefix, **fields):
@@ -40,13 +42,27 @@ def test_from_nothing_to_an_accepted_house(api):
     )
     assert lot["verdict"] == "incomplete"
     url = f"lots/{lot['id']}"
-    for record in example["records"]:
+    supervisor = api("supervisor")
+
+    def sign(client, url, deed, **details):
+        version = client.get(f"/api/v1/{url}/").json()["version"]
+        return created(client, f"{url}/{deed}", version=version, password=PASSWORD, signature=SQUIGGLE, **details)
+
+    sign(supervisor, f"batches/{batch}", "release")
+    for record in (record for record in example["records"] if record["kind"] == "checklist"):
+        created(contractor, f"{url}/records", **record)
+    assert contractor.post(f"/api/v1/{url}/papers/", {"file": drawn_wall()}, format="multipart").status_code == 201
+    sign(supervisor, url, "release-concealed", members=["W1", "W2", "W3", "W4"])
+    for point in contractor.post(f"/api/v1/{url}/plan/").json()["points"]:
+        found = {"values_mm": [16]} if point["kind"] == "thickness" else {"tested_m2": 2, "hollow_m2": 0}
+        created(contractor, f"{url}/records", kind=point["kind"], element=point["element"], **found)
+    assert contractor.get(f"/api/v1/{url}/obstacles/").json()["accept"][0].startswith("Evidence is still missing")
+    for record in (record for record in example["records"] if record["kind"] in ("strip", "specimens", "curing")):
         created(contractor, f"{url}/records", **record)
 
-    version = {"version": contractor.get(f"/api/v1/{url}/").json()["version"]}
-    assert contractor.post(f"/api/v1/{url}/submit/", version).json()["state"] == "submitted"
-    assert contractor.post(f"/api/v1/{url}/accept/", version).status_code == 403
-    assert api("supervisor").post(f"/api/v1/{url}/accept/", version).json()["state"] == "accepted"
+    assert sign(contractor, url, "submit", manager="经理")["content"]["crew"]["manager"] == "经理"
+    assert sign(supervisor, url, "accept")["id"] == contractor.get(f"/api/v1/{url}/").json()["acceptance"]
+    assert supervisor.get(f"/api/v1/{url}/pdf/", headers={"Accept": "application/pdf"}).getvalue().startswith(b"%PDF")
     assert admin.post("/api/v1/evaluate/", admin.get(f"/api/v1/{url}/document/").json()).json()["verdict"] == "pass"
 
 
@@ -73,7 +89,16 @@ def test_a_recheck_is_listed_and_confirmed(site, lot, api):
     designer = api("designer")
     (recheck,) = designer.get("/api/v1/rechecks/", {"project": site.project.id, "current": "true"}).json()["results"]
     assert (recheck["element"], recheck["result"]["capacity"]) == ("W1", 156.15)
-    assert designer.post(f"/api/v1/rechecks/{recheck['id']}/confirm/").json()["confirmed_by"] == "designer"
+    assert created(designer, f"rechecks/{recheck['id']}/confirm", **signed(lot))["actor"] == "designer"
+
+
+def test_a_correction_that_needs_approval_answers_202(site, lot, api):
+    old = site.record(lot, readings("W1", 11))
+    asked = api("contractor").post(
+        f"/api/v1/lots/{lot.id}/records/", {"kind": "void", "replaces": old.id, "reason": "x"}
+    )
+    assert (asked.status_code, asked.json()["outcome"]) == (202, None)
+    assert api("owner").get("/api/v1/amendments/", {"waiting": "true"}).json()["count"] == 1
 
 
 @pytest.mark.parametrize("change", [{"state": "accepted"}, {"verdict": "pass"}, {"rulebook": RURAL}])

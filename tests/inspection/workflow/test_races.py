@@ -1,15 +1,20 @@
+import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from threading import Barrier
 
 import pytest
 from django.db import connection
 
+from inspection.acts.registry import ACTS
 from inspection.common.errors import Conflict
 from inspection.jobs.models import Job
+from inspection.ledger.verification import alterations
+from inspection.operations.rehearsal import SQUIGGLE
 from inspection.rechecks.selectors import current_rechecks
+from inspection.signatures.services import Signer, sign_offs_on
 from inspection.workflow.lots import update_lot
 from inspection.workflow.recording import Submission, add_record
-from inspection.workflow.sign_off import sign
 from tests.documents import readings, specimens
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -38,16 +43,33 @@ def test_one_record_sent_many_times_at_once_is_stored_once(cast, lot):
     assert (current_rechecks(lot).count(), Job.objects.count()) == (1, 1)
 
 
-def test_accepting_as_a_failure_arrives_never_leaves_the_lot_accepted(cast, site):
-    for number in range(4):
-        lot = site.lot(code=f"L{number}")
+def after(seconds, act):
+    return lambda: (time.sleep(seconds), act())[1]
+
+
+@pytest.mark.parametrize("failing", ["core", "batch"])
+def test_accepting_as_a_failure_arrives_never_leaves_the_lot_accepted(cast, site, failing):
+    """The failure is sent a little later each time, so that it meets each part of the signing."""
+    for step in range(8):
+        lot = site.lot(code=f"L{step}")
         site.sign(lot, "submit")
-        at_once(
-            lambda lot=lot: sign(cast.supervisor, lot, "accept", version=lot.version),
-            lambda lot=lot: add_record(cast.contractor, lot, Submission(readings("W1", 11))),
+        weak = specimens(20, cast_on="2026-04-08", tested_on="2026-05-06")
+        subject, bad = (lot, readings("W1", 11)) if failing == "core" else (lot.batches.get(), weak)
+        signed, _receipt = at_once(
+            partial(ACTS["accept"].perform, Signer(cast.supervisor, SQUIGGLE), lot, lot.version),
+            after(step**2 * 0.012, partial(add_record, cast.contractor, subject, Submission(bad))),
         )
         lot.refresh_from_db()
-        assert (lot.verdict, lot.state) in (("fail", "submitted"), ("fail", "suspended"))
+        assert (lot.verdict, lot.state) == ("fail", "submitted" if isinstance(signed, Conflict) else "suspended")
+        assert [each.content["result"]["verdict"] for each in sign_offs_on(lot, "accept")] in ([], ["pass"])
+        assert (lot.nonconformances.get().progress, list(alterations("lot", lot.id))) == ("open", [])
+
+
+def test_two_supervisors_accepting_at_once_sign_once(cast, site, lot):
+    site.sign(lot, "submit")
+    signers = (Signer(user, SQUIGGLE) for user in (cast.supervisor, site.another("supervisor", "second")))
+    at_once(*(partial(ACTS["accept"].perform, signer, lot, lot.version) for signer in signers))
+    assert sign_offs_on(lot, "accept").count() == 1
 
 
 def test_a_batch_that_fails_as_it_joins_a_lot_fails_the_lot(cast, site):

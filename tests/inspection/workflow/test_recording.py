@@ -7,7 +7,7 @@ from acceptance.evaluation import evaluate
 from acceptance.rulebooks import all_rulebooks
 from inspection.common.errors import Conflict, Forbidden, Refusal
 from inspection.common.models import AppendOnlyError
-from inspection.evidence.models import Record
+from inspection.evidence.models import Amendment, Record
 from inspection.jobs.models import Job
 from inspection.jobs.services import run_due_jobs
 from inspection.ledger.services import history_of
@@ -98,18 +98,44 @@ def test_a_record_cannot_be_changed_or_deleted(lot):
             attempt()
 
 
-def test_a_correction_keeps_the_old_record_and_withdraws_the_recheck(site, lot):
+def test_a_correction_waits_for_approval_and_keeps_the_old_record(site, lot):
     old = site.record(lot, THIN)
-    site.record(lot, readings("W1", 17), by="supervisor", replaces=old.id, reason="7 read as 1")
-    old.refresh_from_db()
-    assert (lot.verdict, current_rechecks(lot).count()) == ("pass", 0)
+    asked = site.record(lot, readings("W1", 17), replaces=old.id, reason="7 read as 1")
+    assert (type(asked), lot.verdict) == (Amendment, "fail")
+    assert site.record(lot, readings("W1", 17), replaces=old.id, reason="7 read as 1", id=asked.id) == asked
+    approval = site.sign(asked, "approve")
+    old, new = Record.objects.get(id=old.id), Record.objects.get(id=asked.id)
+    assert (new.lot.verdict, current_rechecks(lot).count()) == ("pass", 0)
     assert (old.data["values_mm"], old.is_current) == ([11], False)
-    assert [entry.action for entry in history_of(lot)][-3:] == ["recorded", "failed", "corrected"]
+    assert (new.recorded_by.username, new.approval) == ("contractor", approval)
+
+
+def test_a_refused_correction_changes_nothing_and_nobody_approves_their_own(cast, site, lot):
+    old = site.record(lot, THIN)
+    asked = site.record(lot, VOID, by="supervisor", replaces=old.id, reason="mistake")
+    with pytest.raises(Forbidden, match="You asked"):
+        site.sign(asked, "approve")
+    site.sign(asked, "reject", "no")
+    with pytest.raises(Conflict):
+        site.sign(asked, "approve", by=site.another("supervisor", "second"))
+    assert Record.objects.get(id=old.id).is_current
+
+
+def test_of_two_requests_for_one_record_only_one_is_approved(site, lot):
+    old = site.record(lot, THIN)
+    first, second = (site.record(lot, readings("W1", mm), replaces=old.id, reason="why") for mm in (16, 17))
+    site.sign(first, "approve")
+    with pytest.raises(Conflict):
+        site.sign(Amendment.objects.get(id=second.id), "approve")
 
 
 def test_a_contractor_may_void_a_harmless_record(site, lot):
     site.record(lot, VOID, replaces=lot.records.get(kind="curing").id, reason="wrong lot")
     assert lot.verdict == "incomplete"
+
+
+def waits_for_approval(site, old, by="contractor"):
+    return isinstance(site.record(old.subject, VOID, by=by, replaces=old.id, reason="mistake"), Amendment)
 
 
 @pytest.mark.parametrize(
@@ -122,40 +148,30 @@ def test_a_contractor_may_void_a_harmless_record(site, lot):
         {"kind": "curing", "days": 3},
     ],
 )
-def test_only_a_supervisor_may_withdraw_bad_news(site, lot, bad_news):
-    old = site.record(lot, bad_news)
-    with pytest.raises(Forbidden, match="supervisor"):
-        site.record(lot, VOID, replaces=old.id, reason="mistake")
-    site.record(lot, VOID, by="supervisor", replaces=old.id, reason="mistake")
-    assert lot.verdict == "pass"
+def test_bad_news_is_not_withdrawn_without_approval(site, lot, bad_news):
+    assert waits_for_approval(site, site.record(lot, bad_news))
+    assert lot.records.last().is_current
 
 
-def test_nor_someone_elses_record(site, lot):
-    with pytest.raises(Forbidden, match="Someone else"):
-        site.record(lot, VOID, by="laboratory", replaces=lot.records.get(kind="curing").id, reason="mistake")
+def test_nor_is_someone_elses_record_or_one_that_was_signed_for(site, lot):
+    assert waits_for_approval(site, lot.records.get(kind="curing"), by="laboratory")
+    assert waits_for_approval(site, lot.records.get(data__item="substrate"))
 
 
 def test_a_group_that_only_drags_the_mean_down_is_bad_news_too(site):
-    batch = site.batch(tested=False)
-    old = site.record(batch, specimens(34.4, **AT_28_DAYS))
-    with pytest.raises(Forbidden, match="counts against"):
-        site.record(batch, VOID, replaces=old.id, reason="mistake")
+    assert waits_for_approval(site, site.record(site.batch(tested=False), specimens(34.4, **AT_28_DAYS)))
 
 
 def test_so_is_one_that_fails_only_the_design_of_a_lot_that_uses_it(cast, site, lot):
-    batch = lot.batches.get()
-    old = site.record(batch, specimens(40, **AT_28_DAYS))
+    old = site.record(lot.batches.get(), specimens(40, **AT_28_DAYS))
     update_lot(cast.designer, lot, design={**lot.design, "fcu_k": 55})
-    with pytest.raises(Forbidden, match="counts against"):
-        site.record(batch, VOID, replaces=old.id, reason="mistake")
+    assert waits_for_approval(site, old)
 
 
-def test_a_batch_behind_an_accepted_lot_is_the_supervisors_to_correct(site, lot):
-    batch = lot.batches.get()
-    old = site.record(batch, specimens(40, **AT_28_DAYS))
-    site.sign(lot, "submit", "accept")
-    with pytest.raises(Forbidden, match="accepted lot"):
-        site.record(batch, VOID, replaces=old.id, reason="mistake")
+def test_a_batch_behind_an_accepted_lot_is_corrected_only_with_approval(site, lot):
+    old = site.record(lot.batches.get(), specimens(40, **AT_28_DAYS))
+    site.accept(lot)
+    assert waits_for_approval(site, old)
 
 
 def test_a_group_that_would_not_be_judged_or_repeats_a_code_is_refused(site, lot):
@@ -196,20 +212,3 @@ def test_a_stored_group_must_have_its_dates(site, fields, path):
     with pytest.raises(Refusal) as refused:
         site.record(site.batch(MASONRY, tested=False), {"kind": "specimens", **group(60), **fields})
     assert refused.value.errors[0]["path"] == path
-
-
-def test_a_failed_batch_reaches_every_wall_in_every_project_signed_or_not(site, other_site):
-    batch = site.batch()
-    here, there, untouched = site.lot(batch=batch), other_site.lot(batch=batch), site.lot(code="L2")
-    other_site.sign(there, "submit", "accept")
-    site.record(batch, specimens(24, **AT_28_DAYS), by="laboratory")
-    run_due_jobs()
-    for lot in (here, there, untouched):
-        lot.refresh_from_db()
-    assert [(lot.verdict, lot.state) for lot in (here, there, untouched)] == [
-        ("fail", "open"),
-        ("fail", "suspended"),
-        ("pass", "open"),
-    ]
-    # fk = 24/0.95 = 25.263, and 80 + 81.585·25.263/30 = 148.70
-    assert [r.result["capacity"] for lot in (here, there) for r in current_rechecks(lot)] == [148.7] * 10

@@ -14,7 +14,7 @@ from tests.documents import BEIJING, JIANGSU, MASONRY, SHEAR, readings
 
 
 def test_before_any_evidence_the_contractor_may_mend_the_design(cast, site):
-    lot = site.lot(tested=False)
+    lot = site.bare_lot()
     assert update_lot(cast.contractor, lot, design={**lot.design, "thickness_mm": 20}).design["thickness_mm"] == 20
 
 
@@ -34,11 +34,13 @@ def test_a_stricter_batch_design_rechecks_every_wall(cast, lot):
     assert current_rechecks(lot).count() == 5
 
 
-def test_an_oversize_batch_is_not_shrunk_by_its_contractor(cast, site):
-    batch = update_batch(cast.contractor, site.batch(), tonnes=120)
-    assert batch.verdict == "fail"
+def test_an_oversize_batch_is_refused_and_a_tested_one_is_not_shrunk_by_its_contractor(cast, site):
+    batch = site.batch()
+    with pytest.raises(Refusal, match="100.001 t"):
+        update_batch(cast.contractor, batch, tonnes="100.001")
+    assert update_batch(cast.contractor, batch, tonnes=100).verdict == "pass"
     with pytest.raises(Forbidden):
-        update_batch(cast.contractor, batch, tonnes=100)
+        update_batch(cast.contractor, batch, tonnes=90)
 
 
 def test_new_design_loads_run_the_recheck_again(cast, site, lot):
@@ -59,8 +61,9 @@ def test_a_member_with_records_keeps_its_code_and_its_lot(cast, lot):
 
 
 def test_only_a_supervisor_takes_out_a_batch_or_an_unsampled_member(cast, site):
-    lot = site.lot(MASONRY)
-    for change in ({"batches": []}, {"members": list(lot.members.exclude(code="W8"))}):
+    lot = site.lot(MASONRY, without=["hollow", "flatness"])
+    unsampled = min(set(lot.member_codes()) - {record.data.get("element") for record in lot.records.all()})
+    for change in ({"batches": []}, {"members": list(lot.members.exclude(code=unsampled))}):
         with pytest.raises(Forbidden):
             update_lot(cast.contractor, lot, **change)
         update_lot(cast.supervisor, lot, **change)
@@ -88,7 +91,7 @@ def test_a_lot_takes_only_its_own_buildings_members_and_its_own_standards_batche
 
 
 def test_an_accepted_lot_is_frozen(cast, site, lot):
-    site.sign(lot, "submit", "accept")
+    site.accept(lot)
     with pytest.raises(Conflict, match="frozen"):
         update_lot(cast.designer, lot, design={**lot.design, "thickness_mm": 14})
     with pytest.raises(Conflict, match="frozen"):
@@ -109,7 +112,7 @@ def test_nothing_with_evidence_under_it_can_be_deleted(cast, lot):
 
 
 def test_an_unused_mistake_can_be_deleted(cast, site):
-    lot = site.lot(tested=False)
+    lot = site.bare_lot()
     delete_lot(cast.contractor, lot)
     assert not site.project.lots.exists()
     assert history_of(lot).last().action == "deleted"

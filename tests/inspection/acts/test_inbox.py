@@ -1,0 +1,69 @@
+from acceptance.examples import example_lot
+from inspection.acts.inbox import inbox
+from inspection.programmes.models import Role
+from tests.documents import JIANGSU, RURAL, readings
+
+
+def waiting(cast):
+    """For each tray that holds anything, whose inbox it is in."""
+    trays = {}
+    for role in Role.values:
+        for tray in inbox(getattr(cast, role)):
+            trays.setdefault(tray.name, []).append(role)
+    return trays
+
+
+def test_each_step_from_delivery_to_building_waits_in_the_right_inbox(cast, site):
+    batch = site.batch(released=False)
+    assert waiting(cast) == {"release": ["supervisor"]}
+    site.sign(batch, "release")
+    site.show_concealed_works(lot := site.bare_lot(batch=batch), example_lot(JIANGSU)["records"])
+    assert waiting(cast) == {"concealed": ["supervisor"]}
+    site.reinspect(lot)
+    steps = [
+        (lot, "submit", {}, {"submit": ["contractor"]}),
+        (lot, "return", {}, {"accept": ["supervisor"]}),
+        (lot, "submit", {}, {"resubmit": ["contractor"]}),
+        (lot, "accept", {}, {"accept": ["supervisor"]}),
+        (lot.building, "accept-work-item", {"rulebook": JIANGSU}, {"division": ["supervisor"]}),
+        (
+            lot.building,
+            "accept-division",
+            dict.fromkeys(["documents", "safety_tests", "appearance"], True),
+            {"division": ["supervisor"]},
+        ),
+        (lot.building, "accept-building", {}, {"building": ["owner"]}),
+    ]
+    for subject, deed, details, expected in steps:
+        assert waiting(cast) == expected, deed
+        site.sign(subject, deed, "said", **details)
+    assert waiting(cast) == {}
+
+
+def test_a_failure_reaches_those_who_must_act_and_the_owner_once_it_is_overdue(cast, site, lot, days_pass):
+    site.fail(lot, readings("W1", 14))
+    site.record(lot, {"kind": "void"}, replaces=lot.records.last().id, reason="why")
+    expected = {"nonconformances": ["contractor", "supervisor"], "rechecks": ["designer"], "amendments": ["supervisor"]}
+    assert waiting(cast) == expected
+    days_pass(15)
+    assert waiting(cast)["nonconformances"] == ["contractor", "supervisor", "owner"]
+
+
+def test_specimens_wait_for_their_witness_and_then_for_their_day(cast, site, api, days_pass):
+    samples = site.cast_samples(site.bare_lot(RURAL), days_ago=59, steps=())
+    assert waiting(cast) == {"witness": ["supervisor"]}
+    site.hand_over(samples, "witnessed")
+    assert waiting(cast) == {}
+    days_pass(5)
+    assert waiting(cast) == {"specimens": ["contractor", "supervisor", "laboratory"]}
+    ((task,),) = (tray["tasks"] for tray in api("laboratory").get("/api/v1/inbox/").json())
+    assert (task["type"], task["name"], task["is_overdue"]) == ("sample", samples[0].code, True)
+
+
+def test_notices_are_marked_as_read_and_leave_with_the_project(cast, site, lot, web):
+    site.fail(lot)
+    client = web("designer")
+    client.post("/inbox/", {"notice": [cast.designer.notices.get().id]})
+    assert (cast.designer.notices.get().is_read, cast.supervisor.notices.get().is_read) == (True, False)
+    site.project.memberships.filter(user=cast.designer).delete()
+    assert "L1" not in client.get("/inbox/").text
