@@ -24,12 +24,17 @@ class PointSerializer(Strict):
     is_done = serializers.BooleanField()
 
 
-class PlanSerializer(StrictModel):
-    points = serializers.SerializerMethodField()
-
+class ListedPlanSerializer(StrictModel):
     class Meta:
         model = Plan
-        fields = ["id", "lot", "round", "revision", "seed", "points", "drawn", "moves", "created_at"]
+        fields = ["id", "lot", "round", "revision", "seed", "drawn", "moves", "created_at"]
+
+
+class PlanSerializer(ListedPlanSerializer):
+    points = serializers.SerializerMethodField()
+
+    class Meta(ListedPlanSerializer.Meta):
+        fields = [*ListedPlanSerializer.Meta.fields, "points"]
 
     @extend_schema_field(PointSerializer(many=True))
     def get_points(self, plan: Plan) -> Any:
@@ -48,9 +53,12 @@ class MoveSerializer(Strict):
 class Plans(Readable):
     """Every revision of every round's sampling plan. The last of a lot's current round is the one in force."""
 
-    serializer_class = PlanSerializer
     filterset_fields = ["lot", "round"]
     visible = plans_of
+
+    def get_serializer_class(self) -> type[ListedPlanSerializer]:
+        """How far a plan has been carried out takes its lot's records to tell, so a list leaves that out."""
+        return ListedPlanSerializer if self.action == "list" else PlanSerializer
 
     @extend_schema(request=MoveSerializer, responses={201: PlanSerializer})
     @action(detail=True, methods=["post"])

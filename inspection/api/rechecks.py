@@ -1,6 +1,8 @@
+from django.db.models import QuerySet
 from django_filters import rest_framework as filters
 from rest_framework import serializers
 
+from inspection.accounts.models import User
 from inspection.api.fields import StrictModel
 from inspection.api.protocol import FilterSet
 from inspection.api.resources import Readable
@@ -43,8 +45,12 @@ class RecheckFilter(FilterSet):
         fields = ["lot", "member", "method", "outcome"]
 
 
+def _rechecks_with_lots(user: User) -> QuerySet[Recheck]:
+    return rechecks_of(user).select_related("lot")
+
+
 @with_acts("recheck")
 class Rechecks(Readable):
     serializer_class = RecheckSerializer
     filterset_class = RecheckFilter
-    visible = rechecks_of
+    visible = _rechecks_with_lots

@@ -97,7 +97,10 @@ class _Demo(Rehearsal):
         return lot
 
     def core(self, lot: Lot, element: str, *millimetres: int) -> None:
-        self.enter(Role.CONTRACTOR, lot, [{"kind": "thickness", "element": element, "values_mm": list(millimetres)}])
+        """On the face that the plan chose, so that the re-check comes out the same whatever the seed."""
+        cored = lot.records.filter(kind="thickness", data__element=element).values_list("data__face", flat=True)
+        core = {"kind": "thickness", "element": element, "face": cored.first() or "a", "values_mm": list(millimetres)}
+        self.enter(Role.CONTRACTOR, lot, [core])
         run_due_jobs()
 
     def cast(self, subject: Lot | Batch, stage: str, days_ago: int, *steps: Step) -> None:
@@ -194,3 +197,4 @@ def _beijing_block(demo: _Demo) -> None:
     reworked = demo.lot(block, batch, "3-3F", _on_floor(3))
     demo.core(reworked, "3-W6", 13)
     demo.sign(reworked.nonconformances.get(), Deed.REWORK, "铲除后重新压抹。", members=["3-W6"])
+    demo.core(demo.lot(block, batch, "3-4F", _on_floor(4)), "4-W1", 12)

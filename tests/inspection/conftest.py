@@ -1,6 +1,7 @@
 """A fixed cast: one user for each role, an administrator, and an outsider with a project of their own."""
 
 from datetime import timedelta
+from itertools import count
 from types import SimpleNamespace
 
 import pytest
@@ -8,6 +9,7 @@ from django.test import Client
 from django.utils import timezone, translation
 from rest_framework.test import APIClient
 
+from acceptance.dice import Dice
 from acceptance.examples import example_lot
 from inspection.accounts import services as accounts
 from inspection.acts.base import owner_of, version_of
@@ -15,7 +17,7 @@ from inspection.jobs.services import run_due_jobs
 from inspection.operations.rehearsal import SQUIGGLE, Rehearsal, drawn_wall
 from inspection.programmes import buildings, projects
 from inspection.programmes.models import Role
-from inspection.workflow import batches, lots, samples
+from inspection.workflow import batches, lots, plans, samples
 from inspection.workflow.papers import add_paper
 from inspection.workflow.recording import Submission, add_record
 from tests.documents import JIANGSU, readings
@@ -127,6 +129,13 @@ def days_pass(monkeypatch):
         monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(days=days))
 
     return move_on
+
+
+@pytest.fixture(autouse=True)
+def seeded_plans(monkeypatch):
+    """The same seeds on every run. Each puts W1's cores on face A, where the tests' own thin cores are."""
+    seeds = (seed for n in count() if Dice(seed := f"{n:032x}").roll("thickness", "W1", "face") % 2 == 0)
+    monkeypatch.setattr(plans, "secrets", SimpleNamespace(token_hex=lambda size: next(seeds)))
 
 
 @pytest.fixture(autouse=True)

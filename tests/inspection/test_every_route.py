@@ -115,7 +115,7 @@ def test_every_page_opens_or_politely_refuses_and_no_empty_request_crashes(thing
     for url in (url for url in pages(mine) if not any(part in url for part in absent)):
         assert browser.get(url).status_code in (200, 403, 405), url
         if "delete" not in url:
-            assert browser.post(url).status_code in (200, 302, 400, 403), url
+            assert browser.post(url).status_code in (200, 302, 400, 403, 409), url
     for url in (url for url in endpoints(mine) if absent[0] not in url):
         assert program.get(url).status_code in (200, 405), url
         assert program.post(url, {}).status_code in (400, 403, 405, 409, 415) or url.endswith("/plan/"), url

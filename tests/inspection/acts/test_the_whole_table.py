@@ -162,7 +162,7 @@ def untested_batch(site):
 
 
 @allows(("release", "supervisor"))
-def tested_batch(site):
+def batch_with_results(site):
     return site.batch(released=False)
 
 

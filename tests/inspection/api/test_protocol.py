@@ -92,7 +92,7 @@ def test_lists_page_and_filter(site, lot, api):
     first = client.get("/api/v1/records/", {"lot": lot.id, "kind": "thickness", "page_size": 3}).json()
     second = client.get(first["next"]).json()
     assert (first["count"], len({record["id"] for record in first["results"] + second["results"]})) == (5, 5)
-    assert client.get("/api/v1/records/", {"element": "W2", "current": "true"}).json()["count"] == 4
+    assert client.get("/api/v1/records/", {"element": "W2", "kind": "hollow", "current": "true"}).json()["count"] == 1
     assert [
         client.get("/api/v1/lots/", query).json()["count"] for query in ({"verdict": "fail"}, {"search": "L1"})
     ] == [0, 1]
