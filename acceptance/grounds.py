@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from acceptance.adverse import has_a_bad_reading
 from acceptance.checks.base import Check, LotEvidence
 from acceptance.checks.defects import SERIOUS_DEFECTS, Defects
+from acceptance.checks.hollow import CONCENTRATED_HOLLOWS
 from acceptance.checks.materials import Materials
 from acceptance.checks.specimens import Specimens
 from acceptance.documents.parsing import plain_data
@@ -20,6 +21,9 @@ from acceptance.documents.subjects import BatchDocument, LotDocument
 from acceptance.judging import judge_batch_for, lot_evidence
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import get_rulebook
+
+# What these find weakens a member even under a rulebook that has no item for it.
+_UNDER_ANY_RULEBOOK = (SERIOUS_DEFECTS, CONCENTRATED_HOLLOWS)
 
 
 @dataclass(frozen=True)
@@ -31,8 +35,7 @@ class Grounds:
 
 
 def check_named(book: Rulebook, item: str) -> Check[LotEvidence]:
-    """A serious defect weakens a member even under a rulebook that has no item for it."""
-    return next(check for check in (*book.lot, SERIOUS_DEFECTS) if check.item == item)
+    return next(check for check in (*book.lot, *_UNDER_ANY_RULEBOOK) if check.item == item)
 
 
 def is_read_by(check: Check[LotEvidence], record: AnyRecord) -> bool:
@@ -50,7 +53,7 @@ def grounds_of(lot: LotDocument, item: str) -> Grounds:
         bad = [f"{batch.code} {mark}" for batch in lot.batches for mark in _against_batch(batch, lot, book)]
         members = every_member
     else:
-        records = [record for record in lot.records if is_read_by(check, record) and _is_bad(record, lot, check)]
+        records = [record for record in lot.records if is_read_by(check, record) and is_bad(record, lot, check)]
         bad, named = [_mark(record) for record in records], {getattr(record, "element", None) for record in records}
         members = every_member if None in named else every_member & named
     # The same bad reading twice is two bad readings.
@@ -58,7 +61,7 @@ def grounds_of(lot: LotDocument, item: str) -> Grounds:
     return Grounds(frozenset({*marks, _mark(lot.design), *(f"member {code}" for code in every_member)}), members)
 
 
-def _is_bad(record: AnyRecord, lot: LotDocument, check: Check[LotEvidence]) -> bool:
+def is_bad(record: AnyRecord, lot: LotDocument, check: Check[LotEvidence]) -> bool:
     strict = replace(check, at_most=0) if isinstance(check, Defects) else check
     finding = strict.judge(lot_evidence(lot.model_copy(update={"records": [record]})))
     return bool(finding.faults) or has_a_bad_reading(record, finding) or getattr(record, "concentrated", False)

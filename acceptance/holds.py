@@ -30,8 +30,8 @@ def concealed_checks(lot: LotDocument) -> list[Checklist]:
     return [check for check in checklist.values() if check.concealed and check.applies(evidence)]
 
 
-def holding_the_overlay(lot: LotDocument, members: Collection[str]) -> list[Text]:
-    """The concealed items that have not passed on all of these members."""
+def holding_the_overlay(lot: LotDocument, members: Collection[str], answered: Collection[str] = ()) -> list[Text]:
+    """The concealed items that have not passed on all of these members. A way out has `answered` for some failures."""
     part = lot.model_copy(
         update={
             "elements": [element for element in lot.elements if element.code in members],
@@ -39,4 +39,9 @@ def holding_the_overlay(lot: LotDocument, members: Collection[str]) -> list[Text
         }
     )
     evidence = lot_evidence(part)
-    return [check.name() for check in concealed_checks(part) if check.judge(evidence).status is not Status.PASS]
+    findings = [(check, check.judge(evidence)) for check in concealed_checks(part)]
+    return [
+        check.name()
+        for check, finding in findings
+        if finding.status is not Status.PASS and (finding.missing or check.item not in answered)
+    ]

@@ -20,6 +20,10 @@ class Maturity:
     days_missing: int
     reached_on: date | None
 
+    def is_in_doubt(self, needed: int) -> bool:
+        """Whether the days with no temperature decide it."""
+        return self.degree_days < needed <= self.degree_days + self.days_missing * _HOTTEST_DAILY_MEAN_C
+
 
 @dataclass(frozen=True)
 class Timing:
@@ -45,6 +49,6 @@ def timing(stage: Stage, cast_on: date, today: date, daily: Daily) -> Timing:
     due_on = so_far.reached_on if so_far else cast_on + timedelta(days=stage.age_days or 0)
     if due_on and today >= due_on:
         return Timing("overdue" if (today - due_on).days > stage.days_of_grace() else "due", due_on, so_far)
-    if so_far and so_far.degree_days + so_far.days_missing * _HOTTEST_DAILY_MEAN_C >= (stage.degree_days or 0):
+    if so_far and so_far.is_in_doubt(stage.degree_days or 0):
         return Timing("unknown", None, so_far)
     return Timing("curing", due_on, so_far)

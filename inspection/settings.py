@@ -99,7 +99,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
 JOB_QUEUE = os.environ.get("YANSHOU_QUEUE") or "yanshou"
-JOB_HANDLERS = {"recheck": "inspection.workflow.rechecking.run"}
+JOB_HANDLERS = {"recheck": "inspection.workflow.rechecking.run", "rejudge": "inspection.workflow.judging.rejudge_later"}
 # These talk to other machines, so they run outside any transaction.
 JOB_SENDERS = {"email": "inspection.notices.delivery.send_email", "webhook": "inspection.notices.delivery.call_webhook"}
 

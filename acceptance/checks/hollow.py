@@ -10,7 +10,7 @@ from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percent
 from acceptance.dice import Dice, Place
 from acceptance.documents.records import Hollow
 from acceptance.results import Finding, Plot, Reading, Weakness
-from acceptance.sampling import Points, Sampling
+from acceptance.sampling import EVERY_MEMBER, Points, Sampling
 from calc.numbers import rounded
 from calc.text import Text, clauses, listing, say
 
@@ -126,8 +126,11 @@ def _debonded(over: list[Reading], untested: frozenset[str]) -> list[Weakness]:
     return [*weaknesses, Weakness(reason, untested, credited=False)]
 
 
+CONCENTRATED_HOLLOWS = HollowShare(clause="", sample=EVERY_MEMBER, most_percent=100, forbids_concentration=True)
+
+
 def concentrated_hollows(evidence: LotEvidence) -> Weakness:
     """These weaken a member under any rulebook, whether or not it fails the lot for them."""
     reason = Text("空鼓集中在主要受力部位，面层不计入", "hollows are concentrated, so the overlay is not credited")
     members = frozenset(record.element for record in evidence.of(Hollow) if record.concentrated)
-    return Weakness(reason, members, credited=False, item="hollow")
+    return Weakness(reason, members, credited=False, item=CONCENTRATED_HOLLOWS.item)

@@ -63,7 +63,10 @@ BATCH_ACTS: tuple[Act[Batch], ...] = (
             (batch.verdict == Status.FAIL or (batch.verdict, batch.hold) == (Status.PASS, Hold.RELEASED))
             and standing_assessment(batch) is None
         ),
-        obstacles=lambda batch: readiness.outstanding(batch.samples.all(), batch.amendments.all()),
+        obstacles=lambda batch: [
+            *readiness.outstanding(batch.samples.all(), batch.amendments.all()),
+            *readiness.unproved_maturity(batch),
+        ],
         interest=readiness.interest_in,
         do=lambda signing, batch, _details: signing.seal(snapshots.batch_content(batch)),
     ),

@@ -78,8 +78,10 @@ def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
     unsigned = Recheck.objects.filter(UNSETTLED, lot=OuterRef("pk")).exclude(outcome=PENDING)
     yield "rechecks", _("Re-checks to decide"), _lots(lots.filter(Exists(unsigned), project__in=seats(access.DESIGN)))
 
-    held = Batch.objects.filter(project__in=supervising, hold=Hold.HELD)
+    batches = Batch.objects.filter(project__in=supervising)
+    held, judged = batches.exclude(hold=Hold.RELEASED), batches.exclude(verdict=Status.INCOMPLETE)
     yield "release", _("Batches to release"), (Task(b, b.project_id) for b in _ready(Deed.RELEASE, held))
+    yield "assess", _("Batches to assess"), (Task(b, b.project_id) for b in _ready(Deed.ASSESS, judged))
     photographed = Paper.objects.filter(lot=OuterRef("pk"), round=OuterRef("round"))
     unsigned_lots = lots.filter(Exists(photographed), project__in=supervising, state__in=[State.OPEN, State.RETURNED])
     yield "concealed", _("Concealed works to accept"), _lots(_ready(Deed.RELEASE_CONCEALED, unsigned_lots))
@@ -92,6 +94,8 @@ def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
 
     cast = with_subjects(Sample.objects.filter(project__in=supervising, step=Step.CAST))
     yield "witness", _("Specimens to witness"), map(_sample, cast.iterator())
+    sent = with_subjects(Sample.objects.filter(project__in=seats(access.TEST), step=Step.SENT))
+    yield "receive", _("Specimens to receive"), map(_sample, sent.iterator())
     timed = schedule(Sample.objects.filter(project__in=seats(access.RECORD)))
     due = (_sample(s, when.due_on, when.status == "overdue") for s, when in timed if when.status != "curing")
     yield "specimens", _("Specimens due"), due

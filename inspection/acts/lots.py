@@ -50,8 +50,13 @@ def _photographs(lot: Lot) -> QuerySet[Paper]:
     return lot.papers.filter(round=lot.round, nonconformance=None, media_type__startswith="image/")
 
 
+def _answered(lot: Lot) -> set[str]:
+    latest = {each.item: each for each in lot.nonconformances.all()}
+    return {item for item, each in latest.items() if each.answers_for_the_work}
+
+
 def _concealed_obstacles(lot: Lot, members: list[str]) -> Iterator[str]:
-    if items := holding_the_overlay(parsed_lot(lot), members):
+    if items := holding_the_overlay(parsed_lot(lot), members, _answered(lot)):
         yield _("These concealed items have not passed: %(items)s.") % {"items": named(items)}
     shown = set(_photographs(lot).values_list("element", flat=True))
     if "" not in shown and (unseen := [code for code in members if code not in shown]):
@@ -62,9 +67,10 @@ def ready_to_cover(lot: Lot) -> list[str]:
     """The members whose concealed works could be accepted now."""
     document, shown = parsed_lot(lot), set(_photographs(lot).values_list("element", flat=True))
     seen = [code for code in holds.uncleared(lot) if shown & {code, ""}]
-    if seen and not holding_the_overlay(document, seen):
+    answered = _answered(lot)
+    if seen and not holding_the_overlay(document, seen, answered):
         return seen
-    return [code for code in seen if not holding_the_overlay(document, [code])]
+    return [code for code in seen if not holding_the_overlay(document, [code], answered)]
 
 
 def _release_concealed(signing: Signing, lot: Lot, given: Members) -> SignOff:

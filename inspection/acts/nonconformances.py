@@ -14,8 +14,9 @@ from inspection.acts.lots import Members
 from inspection.common.errors import Conflict
 from inspection.ledger.covers import change
 from inspection.lots.models import Way
-from inspection.nonconformances.models import CONCEALED_HOLD, Nonconformance, Progress
+from inspection.nonconformances.models import CONCEALED_HOLD, Cause, Nonconformance, Progress
 from inspection.programmes import access
+from inspection.rechecks.models import Recheck
 from inspection.rechecks.selectors import rechecks_for
 from inspection.signatures.models import Deed, SignOff
 from inspection.signatures.services import Signing
@@ -80,7 +81,15 @@ def _concession_obstacles(each: Nonconformance) -> Iterator[str]:
     rechecks = rechecks_for(each.lot, each.item)
     if not rechecks:
         yield _("There is no re-check of this item for the designer to sign.")
+    elif each.cause == Cause.RAISED and not _rechecks_saw_it(each, rechecks):
+        yield _("Enter what was found as records, so that the designer signs a re-check of each member as it is.")
     yield from readiness.recheck_obstacles(recheck.outcome for recheck in rechecks if not recheck.confirmation_id)
+
+
+def _rechecks_saw_it(raised: Nonconformance, rechecks: list[Recheck]) -> bool:
+    """A re-check reads the records, and knows nothing of what a supervisor has only described."""
+    all_signed_before = all(r.confirmation and r.confirmation.created_at < raised.created_at for r in rechecks)
+    return set(raised.members) <= {recheck.member.code for recheck in rechecks} and not all_signed_before
 
 
 def _strengthening_obstacles(each: Nonconformance) -> Iterator[str]:

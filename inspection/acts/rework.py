@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from acceptance.checks.checklist import Checklist
 from acceptance.documents.parsing import parse_record
 from acceptance.documents.records import AnyRecord
-from acceptance.grounds import check_named, is_read_by
+from acceptance.grounds import check_named, is_bad, is_read_by
 from acceptance.judging import judge_batch_for, lot_evidence
 from acceptance.results import Status
 from inspection.acts.lots import Members
@@ -26,6 +27,7 @@ from inspection.workflow import holds, readiness, snapshots
 from inspection.workflow.documents import parsed_batch, parsed_lot
 from inspection.workflow.plan_progress import kinds_outstanding
 from inspection.workflow.samples import record_custody
+from inspection.workflow.troubles import grounds_against, recalled_batches
 
 
 def order_rework(signing: Signing, ordered_for: Nonconformance, given: Members) -> SignOff:
@@ -49,6 +51,7 @@ def order_rework(signing: Signing, ordered_for: Nonconformance, given: Members) 
     covers += _retire_records(lot, members, items, whole_lot=members == every_member)
     if members == every_member:
         covers += _forget_the_material(signing, lot)
+    covers += _narrow_the_ways_out(lot)
     cleared = [code for code in lot.cleared if code not in members]
     # Members of an earlier rework that is still to be inspected stay among the reworked.
     unproved = lot.nonconformances.filter(progress=Progress.REWORKING).exclude(rework=sign_off).exists()
@@ -60,12 +63,15 @@ def order_rework(signing: Signing, ordered_for: Nonconformance, given: Members) 
 
 def _retire_records(lot: Lot, members: set[str], items: list[str], *, whole_lot: bool) -> list[Cover]:
     checks = [check_named(lot.book, item) for item in items if item not in HOLDS]
+    document = parsed_lot(lot)
 
     def goes(record: AnyRecord) -> bool:
         if record.kind == "specimens":
             return whole_lot
-        # The good readings of a failed sample go with the bad, or they would tilt the new one.
-        return getattr(record, "element", None) in (None, *members) or any(is_read_by(c, record) for c in checks)
+        if getattr(record, "element", None) in (None, *members):
+            return True
+        # The sample's good readings go too, or they would tilt the new one. A bad one goes only with its member.
+        return any(is_read_by(check, record) and not is_bad(record, document, check) for check in checks)
 
     going = [Retirement(record=record) for record in current_records(lot) if goes(parse_record(record.data))]
     return [cover(retirement) for retirement in Retirement.objects.bulk_create(going)]
@@ -81,7 +87,16 @@ def _forget_the_material(signing: Signing, lot: Lot) -> list[Cover]:
     for batch in lot.batches.all():
         if batch.hold == Hold.RECALLED or judge_batch_for(parsed_batch(batch), lot.book, design).verdict == Status.FAIL:
             lot.batches.remove(batch)
-    return [cover(lot, "batch_ids")]
+    return [cover(lot, "batch_ids"), *change(lot, stripped_at=timezone.now())]
+
+
+def _narrow_the_ways_out(lot: Lot) -> list[Cover]:
+    """One that answered for a record now retired must not answer for the same figures on the new overlay."""
+    document, recalled, covers = parsed_lot(lot), recalled_batches(lot), []
+    for each in lot.nonconformances.exclude(item__in=HOLDS):
+        if each.answers_for_the_work:
+            covers += change(each, marks=sorted(grounds_against(document, each.item, recalled).marks & set(each.marks)))
+    return covers
 
 
 def reinspection_obstacles(each: Nonconformance) -> Iterator[str]:

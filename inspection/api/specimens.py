@@ -19,8 +19,8 @@ from inspection.programmes.selectors import projects_of
 from inspection.reports.labels import download_labels
 from inspection.specimens.models import FINISHED, Custody, Sample, Temperature
 from inspection.specimens.selectors import samples_of, temperatures_of, timed
-from inspection.specimens.temperatures import record_temperatures
 from inspection.workflow.samples import HANDOVERS, hand_over, register
+from inspection.workflow.temperatures import record_temperatures
 
 
 class CustodySerializer(StrictModel):

@@ -55,6 +55,8 @@ class Lot(Judged):
     # Codes of members: those reworked for this round, and those whose concealed works are accepted.
     reworked = models.JSONField(default=list, blank=True)
     cleared = models.JSONField(default=list, blank=True)
+    # When rework last took the overlay off every member. Specimens from before then are not of what is there now.
+    stripped_at = models.DateTimeField(null=True, blank=True)
 
     ledger_paths = {"lot": "id"}
 

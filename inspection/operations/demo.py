@@ -19,8 +19,8 @@ from inspection.programmes import buildings, projects
 from inspection.programmes.models import Building, Project, Role
 from inspection.signatures.models import Deed
 from inspection.specimens.models import Step
-from inspection.specimens.temperatures import record_temperatures
 from inspection.workflow import batches, lots, samples
+from inspection.workflow.temperatures import record_temperatures
 
 Document = dict[str, Any]
 Edit = Callable[[Document], None]

@@ -5,6 +5,7 @@ from inspection.lots.models import Lot, Way
 from inspection.materials.models import Batch, Hold
 from inspection.nonconformances.models import Nonconformance
 from inspection.programmes.models import Building
+from inspection.rechecks.selectors import rechecks_for
 from inspection.signatures.models import Deed, SignOff
 from inspection.signatures.services import sign_offs_on
 from inspection.workflow.roll_up import roll_up
@@ -40,6 +41,7 @@ def still_stands(sign_off: SignOff) -> bool:
         return False
     if closed := owner.nonconformances.filter(closure=sign_off).first():
         overtaken = owner.nonconformances.filter(item=closed.item, number__gt=closed.number).exists()
-        return closed.way == Way.REWORK or not (closed.superseded or overtaken)
+        unsigned = closed.way == Way.CONCESSION and not all(r.confirmation_id for r in rechecks_for(owner, closed.item))
+        return not (closed.superseded or overtaken or unsigned)
     acceptance = owner.acceptance
     return bool(acceptance and (acceptance == sign_off or acceptance.content.get("follows") == str(sign_off.id)))

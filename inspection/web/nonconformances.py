@@ -24,7 +24,7 @@ from inspection.signatures.services import sign_offs_on
 from inspection.web.forms import DateInput, Form, remarks_field, tick_boxes
 from inspection.web.offers import offers
 from inspection.web.pages import allow, find, form_page, posted, setting_of, url_of, user_of
-from inspection.workflow.nonconformances import assign, raise_nonconformance
+from inspection.workflow.nonconformances import assign, raisable_items, raise_nonconformance
 
 _EXPLAINED = {
     Way.REWORK: gettext_lazy("The members are redone, and inspected afresh on a new sampling plan."),
@@ -45,7 +45,9 @@ class RaisingForm(AssignmentForm):
     def __init__(self, lot: Lot, **options: Any) -> None:
         super().__init__(initial={"due_on": timezone.localdate() + timedelta(days=DAYS_TO_RESOLVE)}, **options)
         self.fields = {
-            "item": forms.ChoiceField(label=_("Item"), choices=[(c.item, local(c.name())) for c in lot.book.lot]),
+            "item": forms.ChoiceField(
+                label=_("Item"), choices=[(i, local(name)) for i, name in raisable_items(lot).items()]
+            ),
             **self.fields,
             "finding": remarks_field(_("What was found")),
             "members": tick_boxes(_("Members"), lot.member_codes()),

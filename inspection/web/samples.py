@@ -24,10 +24,10 @@ from inspection.programmes.selectors import projects_of
 from inspection.reports.labels import download_labels
 from inspection.specimens.models import FINISHED, Sample
 from inspection.specimens.selectors import daily_means, samples_of, timed, with_subjects
-from inspection.specimens.temperatures import record_temperatures
 from inspection.web.forms import DateInput, Form
 from inspection.web.pages import allow, find, form_page, posted, user_of
 from inspection.workflow import samples
+from inspection.workflow.temperatures import record_temperatures
 
 _DAYS_SHOWN = 120
 

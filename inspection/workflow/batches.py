@@ -16,7 +16,7 @@ from inspection.ledger import services as ledger
 from inspection.ledger.covers import cover, cover_fields
 from inspection.ledger.models import Action
 from inspection.lots.models import Lot
-from inspection.materials.models import Batch
+from inspection.materials.models import Batch, Hold
 from inspection.programmes import access
 from inspection.programmes.models import Project
 from inspection.workflow.documents import batch_document, parsed_batch
@@ -71,6 +71,10 @@ def update_batch(actor: User, batch: Batch, **fields: Any) -> Batch:
             )
     if "code" in changes and Lot.objects.filter(batches=batch).exists():
         raise Conflict(_("Lots refer to it by this code, so the code cannot change."), path="code")
+    if batch.released_at and (batch.tonnes > old_tonnes or changes.keys() & {"maker", "production_run"}):
+        why = _("It has been released, so only a supervisor may change this. Register more material as a new batch.")
+        access.require(actor, batch.project_id, access.SUPERVISE, why)
+        changes |= apply_changes(batch, {"hold": Hold.HELD} if batch.hold == Hold.RELEASED else {})
     if changes:
         _check_size(save_valid(batch))
         ledger.write(actor, Action.CHANGED, batch, changes, [cover(batch, name) for name in changes])

@@ -5,10 +5,10 @@ from typing import Any
 
 from acceptance.documents.parsing import parse
 from acceptance.documents.subjects import BatchDocument, LotDocument
-from inspection.evidence.selectors import current_records
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes.models import Member
+from inspection.workflow.maturity import matured_records
 
 Document = dict[str, Any]
 
@@ -18,7 +18,7 @@ def members_by_code(lot: Lot) -> dict[str, Member]:
 
 
 def batch_document(batch: Batch) -> Document:
-    records = list(current_records(batch).values_list("data", flat=True))
+    records = matured_records(batch)
     described = {"maker": batch.maker, "production_run": batch.production_run, "delivered_on": batch.delivered_on}
     return {
         "type": "batch",
@@ -41,7 +41,7 @@ def lot_document(lot: Lot, members: Iterable[Member] | None = None) -> Document:
         "code": lot.code,
         "design": lot.design,
         "elements": [member.as_element() for member in members or members_by_code(lot).values()],
-        "records": list(current_records(lot).values_list("data", flat=True)),
+        "records": matured_records(lot),
         "batches": [batch_document(batch) for batch in lot.batches.all()],
     }
 

@@ -14,6 +14,8 @@ from inspection.common.errors import Conflict, Refusal
 from inspection.evidence.selectors import current_records
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
+from inspection.workflow.maturity import SAME_CONDITION
+from inspection.workflow.sample_results import sample_named
 
 
 def check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = None) -> None:
@@ -50,7 +52,8 @@ def _check_code_is_free(group: Specimens, subject: Lot | Batch, replaces: UUID |
 
 
 def _check_is_dated(group: Specimens) -> None:
-    for name in ("cast_on", "tested_on", *(["degree_days"] if group.stage == "same_condition" else [])):
+    states_its_maturity = group.stage == SAME_CONDITION and sample_named(group.code) is None
+    for name in ("cast_on", "tested_on", *(["degree_days"] if states_its_maturity else [])):
         if getattr(group, name) is None:
             raise Refusal(_("Required, to show that the group was tested when it was due."), path=name)
     if group.tested_on and group.tested_on > timezone.localdate():

@@ -16,10 +16,11 @@ from acceptance.judging import judge_batch, judge_lot
 from acceptance.reports import subject_report
 from acceptance.results import Status
 from inspection.common.models import Row
+from inspection.jobs.services import enqueue
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import Cover, change, cover
 from inspection.ledger.models import Action
-from inspection.lots.models import Lot, State
+from inspection.lots.models import SIGNED, Lot, State
 from inspection.materials.models import Batch, Hold
 from inspection.rechecks import services as rechecks
 from inspection.signatures.models import Deed
@@ -67,6 +68,7 @@ def rejudge_batch(batch: Batch, *, with_lots: bool = True) -> None:
         rejudge_lot(lot, quietly=recalled)
     if recalled:
         news.of_recall(batch, lots, suspended=[lot for lot in were_signed if not lot.is_signed])
+        news.of_the_same_run(batch)
 
 
 def rejudge_lot(lot: Lot, *, quietly: bool = False) -> None:
@@ -85,6 +87,16 @@ def rejudge_lot(lot: Lot, *, quietly: bool = False) -> None:
         ledger.write(None, Action.JUDGED, lot, covers=covers)
     if not quietly:
         news.of_nonconformances(review.opened)
+    # As jobs, since their locks cannot be taken in order from here.
+    neighbours = lot.building.lots.filter(state__in=SIGNED, members__in=members.values()).exclude(id=lot.id)
+    troubled = [each for each in neighbours.only("building").distinct() if readiness.troubled_neighbours(each)]
+    enqueue("rejudge", ({"lot_id": str(each.id)} for each in troubled))
+
+
+def rejudge_later(lot_id: str) -> None:
+    """The handler of a `rejudge` job."""
+    for lot in lock_all(Lot.objects.filter(id=lot_id)):
+        rejudge_lot(lot)
 
 
 def _store(lot: Lot, judged: dict[str, Any], quietly: bool) -> list[Cover]:
@@ -92,6 +104,10 @@ def _store(lot: Lot, judged: dict[str, Any], quietly: bool) -> list[Cover]:
     changed = [name for name, value in judged.items() if getattr(lot, name) != value]
     for name in changed:
         setattr(lot, name, judged[name])
+    if "way_out" in changed and lot.state == State.SUBMITTED:
+        # The contractor signed another conclusion.
+        lot.state = State.OPEN
+        changed.append("state")
     if deed := readiness.consequence(lot):
         confirmed = deed == Deed.CONFIRM_PROVISIONAL
         lot.state = State.ACCEPTED if confirmed else State.SUSPENDED

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calc.text import Text, listing, say
 from inspection.lots.models import Lot, State
-from inspection.materials.models import Batch
+from inspection.materials.models import Batch, Hold
 from inspection.nonconformances.models import Nonconformance
 from inspection.notices.services import tell
 from inspection.programmes import access
@@ -63,3 +63,17 @@ def of_recall(batch: Batch, lots: Sequence[Lot], suspended: Sequence[Lot]) -> No
             suspended=sum(lot.project_id == project.id for lot in suspended),
         )
         tell(project, access.EVERYONE, batch, text)
+
+
+def of_the_same_run(recalled: Batch) -> None:
+    """A delivery that was registered by itself has tests of its own, so its project is warned and nothing more."""
+    if not (recalled.maker and recalled.production_run):
+        return
+    same = Batch.objects.filter(maker__iexact=recalled.maker, production_run__iexact=recalled.production_run)
+    for batch in same.exclude(hold=Hold.RECALLED).select_related("project").defer("result"):
+        text = say(
+            "与材料批 {code} 同厂家、同生产批号的另一批材料不合格，已召回。请核查本批材料。",
+            "Another batch of the same maker and production run as {code} fails and is recalled. Look into this one.",
+            code=batch.code,
+        )
+        tell(batch.project, access.EVERYONE, batch, text)

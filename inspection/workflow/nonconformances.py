@@ -17,15 +17,21 @@ from inspection.ledger import services as ledger
 from inspection.ledger.covers import change
 from inspection.ledger.models import Action
 from inspection.lots.models import Lot
-from inspection.nonconformances.models import Cause, Nonconformance
+from inspection.nonconformances.models import Cause, Nonconformance, Progress
 from inspection.nonconformances.selectors import unclosed
-from inspection.nonconformances.services import Trouble, open_new
+from inspection.nonconformances.services import Trouble, open_new, widen
 from inspection.programmes import access
 from inspection.programmes.models import Role
+from inspection.rechecks.selectors import current_rechecks
 from inspection.workflow import news
 from inspection.workflow.documents import parsed_lot
 from inspection.workflow.judging import rejudge_lot
 from inspection.workflow.troubles import grounds_against, recalled_batches
+
+
+def raisable_items(lot: Lot) -> dict[str, Text]:
+    items = [*(check.item for check in lot.book.lot), *(item for each in current_rechecks(lot) for item in each.items)]
+    return {item: check_named(lot.book, item).name() for item in items}
 
 
 @transaction.atomic
@@ -39,20 +45,29 @@ def raise_nonconformance(
     responsible: str = Role.CONTRACTOR,
     due_on: date | None = None,
 ) -> Nonconformance:
-    """For what the readings do not show, or a re-check cannot decide. It suspends a lot that is accepted."""
+    """For what the readings do not show, or a re-check cannot decide. It suspends a lot that is accepted.
+
+    On an item that is being reworked, it says that the rework has failed, which opens the four ways out again.
+    """
     access.require(actor, lot.project_id, access.SUPERVISE)
     lot = locked(lot)
-    if item not in [check.item for check in lot.book.lot]:
+    if item not in raisable_items(lot):
         raise Refusal(_("Choose an item of this lot."), path="item")
     if set(members) - set(lot.member_codes()):
         raise Refusal(_("Choose a member of this lot."), path="members")
-    if unclosed(lot).filter(item=item).exists():
+    standing = unclosed(lot).filter(item=item).first()
+    if standing and standing.progress == Progress.OPEN:
         raise Conflict(_("This item already has a non-conformance open."), path="item")
     _check_due(due_on)
     grounds = grounds_against(parsed_lot(lot), item, recalled_batches(lot))
     grounds = replace(grounds, members=grounds.members | frozenset(members or lot.member_codes()))
     trouble = Trouble(item, check_named(lot.book, item).name(), Cause.RAISED, Text(finding, finding), grounds)
-    raised = open_new(actor, lot, trouble, responsible, due_on)
+    if raised := standing:
+        widen(raised, grounds, trouble.finding)
+        covers = change(raised, cause=Cause.RAISED, responsible=responsible, due_on=due_on or raised.due_on)
+        ledger.write(actor, Action.RAISED, lot, {"number": raised.number}, covers)
+    else:
+        raised = open_new(actor, lot, trouble, responsible, due_on)
     news.of_nonconformances([raised])
     rejudge_lot(lot)
     return raised

@@ -52,5 +52,5 @@ def add_paper(
             paper.round, paper.late = owner.round, owner.is_signed
         paper.file = store("papers", content)
         ledger.write(actor, Action.UPLOADED, owner, {"name": paper.name}, [cover(save_valid(paper, unique="id"))])
-        rejudge(owner, with_lots=False)
+        rejudge(owner)
     return paper

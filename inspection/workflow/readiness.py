@@ -11,7 +11,8 @@ from calc.capacity import Outcome
 from calc.text import listing
 from inspection.accounts.models import User
 from inspection.common.language import local
-from inspection.evidence.models import VOID, Amendment
+from inspection.evidence.models import VOID, Amendment, Record
+from inspection.evidence.selectors import CURRENT
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
@@ -23,6 +24,7 @@ from inspection.specimens.models import Sample
 from inspection.specimens.selectors import schedule
 from inspection.workflow import holds
 from inspection.workflow.documents import Document
+from inspection.workflow.maturity import groups_in_doubt
 from inspection.workflow.plan_progress import kinds_outstanding
 
 
@@ -49,10 +51,23 @@ def consequence(lot: Lot) -> Deed | None:
     provisional, lacking = lot.state == State.PROVISIONAL, items_lacking(lot)
     if any(_faults(lot)) or (lacking and not (provisional and _specimens_are_coming(lot, not_yet_due=False))):
         return Deed.SUSPEND
-    signer = lot.acceptance and lot.acceptance.actor
-    if provisional and not obstacles(lot) and not (signer and has_recorded(signer, lot)):
+    if provisional and not obstacles(lot) and _only_the_laboratory_has_reported(lot):
         return Deed.CONFIRM_PROVISIONAL
     return None
+
+
+def _only_the_laboratory_has_reported(lot: Lot) -> bool:
+    """Since it was signed, and on registered specimens. Any other group is for the supervisor to look at."""
+    assert lot.acceptance and lot.acceptance.actor, "a person accepts provisionally"
+    here = _with_its_batches(lot)
+    since = Record.objects.filter(here, CURRENT, kind="specimens", created_at__gt=lot.acceptance.created_at)
+    reported = {data.get("code") for data in since.values_list("data", flat=True)}
+    registered = set(Sample.objects.filter(here).values_list("code", flat=True))
+    return reported <= registered and not has_recorded(lot.acceptance.actor, lot)
+
+
+def _with_its_batches(lot: Lot) -> Q:
+    return Q(lot=lot) | Q(batch__in=lot.batches.all())
 
 
 def items_lacking(lot: Lot) -> list[Document]:
@@ -61,7 +76,8 @@ def items_lacking(lot: Lot) -> list[Document]:
 
 
 def has_recorded(user: User, subject: Lot | Batch) -> bool:
-    return subject.records.filter(recorded_by=user).exclude(kind=VOID).exists()
+    evidence = _with_its_batches(subject) if isinstance(subject, Lot) else Q(batch=subject)
+    return Record.objects.filter(evidence, recorded_by=user).exclude(kind=VOID).exists()
 
 
 def interest_in(user: User, subject: Lot | Batch) -> str:
@@ -79,6 +95,8 @@ def _faults(lot: Lot) -> Iterator[str]:
     if unresolved := [each for each in on_file if each.way is None]:
         yield _("A non-conformance is open: %(names)s.") % {"names": named(unresolved)}
     yield from recheck_obstacles(lot.rechecks.filter(UNSETTLED).values_list("outcome", flat=True))
+    for code in troubled_neighbours(lot):
+        yield _("It shares members with lot %(code)s, which has a non-conformance or a re-check open.") % {"code": code}
 
 
 def recheck_obstacles(unsettled_outcomes: Iterable[str]) -> Iterator[str]:
@@ -98,18 +116,22 @@ def _formalities(lot: Lot) -> Iterator[str]:
         yield _("The concealed works of %(codes)s are not accepted.") % {"codes": named(waiting)}
     if kinds := kinds_outstanding(lot):
         yield _("The sampling plan has not been carried out: %(items)s.") % {"items": named(kinds.values())}
-    here = Q(lot=lot) | Q(batch__in=lot.batches.all())
+    here = _with_its_batches(lot)
     yield from outstanding(Sample.objects.filter(here), Amendment.objects.filter(here))
-    for code in _troubled_neighbours(lot):
-        yield _("It shares members with lot %(code)s, which has a non-conformance or a re-check open.") % {"code": code}
+    yield from unproved_maturity(lot, *lot.batches.defer("result"))
 
 
 def outstanding(samples: QuerySet[Sample], amendments: QuerySet[Amendment]) -> Iterator[str]:
     """A result that is held back could be the bad one."""
-    if due := [sample for sample, when in schedule(samples) if when.status in ("due", "overdue")]:
+    if due := [sample for sample, when in schedule(samples) if when.status != "curing"]:
         yield _("Specimens are due and have no result: %(codes)s.") % {"codes": named(due)}
     if amendments.filter(decision=None).exists():
         yield _("A request for a correction awaits the supervisor.")
+
+
+def unproved_maturity(*subjects: Lot | Batch) -> Iterator[str]:
+    if codes := [code for subject in subjects for code in groups_in_doubt(subject)]:
+        yield _("Record the daily temperatures that show the maturity of %(codes)s.") % {"codes": named(codes)}
 
 
 def _specimens_are_coming(lot: Lot, *, not_yet_due: bool) -> bool:
@@ -119,14 +141,14 @@ def _specimens_are_coming(lot: Lot, *, not_yet_due: bool) -> bool:
         return False
     coming = Counter(
         (sample.batch.code if sample.batch else None, sample.stage, sample.property)
-        for sample, when in schedule(Sample.objects.filter(Q(lot=lot) | Q(batch__in=lot.batches.all())))
+        for sample, when in schedule(Sample.objects.filter(_with_its_batches(lot)))
         if (sample.is_witnessed or not sample.rule().witnessed_only) and (when.status == "curing" or not not_yet_due)
     )
     awaited = [groups for item in lacking for groups in item["awaited"]]
     return all(coming[each["batch"], each["stage"], each["property"]] >= each["groups"] for each in awaited)
 
 
-def _troubled_neighbours(lot: Lot) -> list[str]:
+def troubled_neighbours(lot: Lot) -> list[str]:
     """A wall that failed under one rulebook is not made sound by passing under another."""
     members = lot.members.all()
     unsettled = Recheck.objects.filter(UNSETTLED, member__in=members).values("lot")

@@ -15,7 +15,7 @@ from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked
 from inspection.evidence import machine_files
 from inspection.evidence.machine_files import MachineFile
-from inspection.evidence.models import VOID, Amendment, Record
+from inspection.evidence.models import VOID, Amendment, Record, Retirement
 from inspection.evidence.selectors import current_records
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import cover, cover_fields
@@ -97,8 +97,6 @@ def _append(actor: User, subject: Lot | Batch, submission: Submission, parsed: A
 
     if isinstance(parsed, Specimens):
         sample_results.check_against_register(actor, parsed)
-        parsed = sample_results.with_maturity(parsed)
-        record.data = plain_data(parsed)
     if parsed:
         check_fits(parsed, subject, submission.replaces)
     check_replacement(subject, record)
@@ -114,7 +112,9 @@ def store(record: Record, files: list[dict[str, Any]]) -> Record:
     if lot := record.lot:
         record.late, record.round = lot.is_signed, record.replaces.round if record.replaces else lot.round
     _insert(record)
-    covers = map(cover, (record, *machine_files.attach(record, files)))
+    covers = [cover(row) for row in (record, *machine_files.attach(record, files))]
+    if lot and sample_results.is_of_removed_work(record.data, lot):
+        covers.append(cover(Retirement.objects.create(record=record)))
     action = Action.VOIDED if record.kind == VOID else Action.CORRECTED if record.replaces_id else Action.RECORDED
     ledger.write(record.recorded_by, action, record.subject, {"record": record.id}, covers)
     return record
@@ -148,7 +148,7 @@ def _parsed(submission: Submission, subject: Lot | Batch) -> AnyRecord | None:
 
 
 def _content(record: Record | Amendment) -> tuple[object, ...]:
-    return record.lot_id, record.batch_id, sample_results.as_sent(record.data), record.replaces_id, record.reason
+    return record.lot_id, record.batch_id, record.data, record.replaces_id, record.reason
 
 
 def _hashes(stored: Record | Amendment) -> set[str]:

@@ -1,21 +1,19 @@
 """Tie a result to the registered specimens whose code it carries."""
 
 from datetime import date
-from decimal import Decimal
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from acceptance.documents.fields import half_width
 from acceptance.documents.records import Specimens
-from acceptance.schedule import maturity
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes import access
 from inspection.specimens.models import AT_THE_LABORATORY, Sample, Step
-from inspection.specimens.selectors import daily_means
 from inspection.workflow.samples import record_custody
 
 
@@ -36,22 +34,13 @@ def completed(group: dict[str, Any], subject: Lot | Batch) -> dict[str, Any]:
     return {**known, "witnessed": sample.is_witnessed, **given, "code": sample.code}
 
 
-def degree_days(sample: Sample, until: date) -> Decimal:
-    return maturity(sample.cast_on, until, daily_means(sample.project_id), sample.rule().degree_days or 0).degree_days
-
-
-def with_maturity(group: Specimens) -> Specimens:
-    sample = sample_named(group.code)
-    if sample and sample.rule().degree_days and group.tested_on and group.degree_days is None:
-        return group.model_copy(update={"degree_days": degree_days(sample, group.tested_on)})
-    return group
-
-
-def as_sent(data: dict[str, Any]) -> dict[str, Any]:
-    """Without the maturity that was worked out for it, which a later temperature would make a repeat differ in."""
-    if "degree_days" in data and sample_named(data.get("code")):
-        return {name: value for name, value in data.items() if name != "degree_days"}
-    return data
+def is_of_removed_work(group: dict[str, Any], lot: Lot) -> bool:
+    """Whether it was cast from an overlay that rework has since stripped from the whole lot."""
+    if group["kind"] != "specimens" or lot.stripped_at is None:
+        return False
+    sample = sample_named(group.get("code"))
+    cast_before = date.fromisoformat(group["cast_on"]) < timezone.localdate(lot.stripped_at)
+    return cast_before or bool(sample and sample.created_at < lot.stripped_at)
 
 
 def check_against_register(actor: User, group: Specimens) -> None:
@@ -65,9 +54,8 @@ def check_against_register(actor: User, group: Specimens) -> None:
     for name, value in {**known, "witnessed": sample.is_witnessed}.items():
         if getattr(group, name) != value:
             raise Refusal(_("The register of specimens says otherwise. Leave it blank."), path=name)
-    if group.tested_on and group.degree_days not in (None, degree_days(sample, group.tested_on)):
-        message = _("The daily temperatures give %(sum)s ℃·d. Leave it blank, or record the missing days.")
-        raise Refusal(message % {"sum": degree_days(sample, group.tested_on)}, path="degree_days")
+    if group.degree_days is not None:
+        raise Refusal(_("The daily temperatures give this. Leave it blank."), path="degree_days")
 
 
 def follow_results(actor: User, subject: Lot | Batch) -> None:

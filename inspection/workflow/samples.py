@@ -53,6 +53,8 @@ def register(
         raise Refusal(_("The rulebook has no such test here."), path="properties" if asked else "stage")
     if not 0 <= (timezone.localdate() - cast_on).days <= _OLDEST_DAYS:
         raise Refusal(_("The day of casting is in the future, or over ten years ago."), path="cast_on")
+    if isinstance(subject, Lot) and subject.stripped_at and cast_on < timezone.localdate(subject.stripped_at):
+        raise Refusal(_("That is before the overlay was stripped for rework."), path="cast_on")
     if not 0 <= groups <= MOST_GROUPS:
         raise Refusal(_("At most %(most)s at a time.") % {"most": MOST_GROUPS}, path="groups")
     shared = {"project_id": subject.project_id, subject.document_type: subject, "stage": stage, "cast_on": cast_on}

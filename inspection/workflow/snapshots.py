@@ -35,6 +35,7 @@ def lot_version(lot: Lot, document: Document) -> str:
             lot.cleared,
             lot.plans.count(),
             list(lot.batches.values_list("id", "hold")),
+            Paper.objects.filter(batch__in=lot.batches.all()).count(),
             list(lot.nonconformances.values_list(*progress)),
             list(current_rechecks(lot).values_list("id", "outcome", "confirmation", "is_excused")),
         ]

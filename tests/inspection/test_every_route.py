@@ -13,8 +13,8 @@ from inspection.evidence.machine_files import MachineFile
 from inspection.notices.services import set_webhook
 from inspection.programmes.models import Role
 from inspection.signatures.services import sign_offs_on
-from inspection.specimens.temperatures import record_temperatures
 from inspection.web import urls
+from inspection.workflow.temperatures import record_temperatures
 from tests.documents import press_file
 
 METHODS = ("get", "post", "patch", "delete")

@@ -21,9 +21,9 @@ from inspection.ledger.models import Chain, Entry
 from inspection.ledger.services import history_of
 from inspection.programmes.buildings import create_member, delete_part
 from inspection.signatures.services import sign_offs_on
-from inspection.specimens.temperatures import record_temperatures
 from inspection.workflow.batches import update_batch
 from inspection.workflow.lots import delete_lot, update_lot, update_member
+from inspection.workflow.temperatures import record_temperatures
 from tests.documents import readings
 
 
@@ -124,7 +124,7 @@ def test_another_key_verifies_nothing(lot, settings):
 
 def test_honest_changes_and_deletions_verify(cast, site, lot):
     update_member(cast.designer, lot.members.first(), area_m2="18.50")
-    update_batch(cast.contractor, lot.batches.get(), tonnes="40.50", maker="厂", delivered_on=date(2026, 4, 1))
+    update_batch(cast.supervisor, lot.batches.get(), tonnes="40.50", maker="厂", delivered_on=date(2026, 4, 1))
     update_lot(cast.designer, lot, code="L9", design={**lot.design, "thickness_mm": 14.5})
     record_temperatures(cast.contractor, project=site.project, day=date(2026, 5, 1), means_c=["-0.0", 20, "1.50"])
     site.cast_samples(lot.batches.get(), "incoming")

@@ -64,6 +64,7 @@ class Migration(migrations.Migration):
                 ("round", models.PositiveSmallIntegerField(default=1)),
                 ("reworked", models.JSONField(blank=True, default=list)),
                 ("cleared", models.JSONField(blank=True, default=list)),
+                ("stripped_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "acceptance",
                     models.ForeignKey(

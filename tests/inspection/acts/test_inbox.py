@@ -17,6 +17,8 @@ def test_each_step_from_delivery_to_building_waits_in_the_right_inbox(cast, site
     batch = site.batch(released=False)
     assert waiting(cast) == {"release": ["supervisor"]}
     site.sign(batch, "release")
+    assert waiting(cast) == {"assess": ["supervisor"]}
+    site.sign(batch, "assess")
     site.show_concealed_works(lot := site.bare_lot(batch=batch), example_lot(JIANGSU)["records"])
     assert waiting(cast) == {"concealed": ["supervisor"]}
     site.reinspect(lot)
@@ -41,6 +43,7 @@ def test_each_step_from_delivery_to_building_waits_in_the_right_inbox(cast, site
 
 
 def test_a_failure_reaches_those_who_must_act_and_the_owner_once_it_is_overdue(cast, site, lot, days_pass):
+    site.sign(lot.batches.get(), "assess")
     site.fail(lot, readings("W1", 14))
     site.record(lot, {"kind": "void"}, replaces=lot.records.last().id, reason="why")
     expected = {"nonconformances": ["contractor", "supervisor"], "rechecks": ["designer"], "amendments": ["supervisor"]}
@@ -50,10 +53,14 @@ def test_a_failure_reaches_those_who_must_act_and_the_owner_once_it_is_overdue(c
 
 
 def test_specimens_wait_for_their_witness_and_then_for_their_day(cast, site, api, days_pass):
-    samples = site.cast_samples(site.bare_lot(RURAL), days_ago=59, steps=())
+    samples = site.cast_samples(house := site.bare_lot(RURAL), days_ago=59, steps=())
+    site.sign(house.batches.get(), "assess")
     assert waiting(cast) == {"witness": ["supervisor"]}
     site.hand_over(samples, "witnessed")
     assert waiting(cast) == {}
+    site.hand_over(samples, "sent")
+    assert waiting(cast) == {"receive": ["laboratory"]}
+    site.hand_over(samples, "received")
     days_pass(5)
     assert waiting(cast) == {"specimens": ["contractor", "supervisor", "laboratory"]}
     ((task,),) = (tray["tasks"] for tray in api("laboratory").get("/api/v1/inbox/").json())

@@ -35,7 +35,7 @@ def test_a_stricter_batch_design_rechecks_every_wall(cast, lot):
 
 
 def test_an_oversize_batch_is_refused_and_a_tested_one_is_not_shrunk_by_its_contractor(cast, site):
-    batch = site.batch()
+    batch = site.batch(released=False)
     with pytest.raises(Refusal, match=r"100\.001 t"):
         update_batch(cast.contractor, batch, tonnes="100.001")
     assert update_batch(cast.contractor, batch, tonnes=100).verdict == "pass"

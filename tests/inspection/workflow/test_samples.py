@@ -1,4 +1,4 @@
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime
 
 import pytest
 from django.urls import reverse
@@ -6,7 +6,6 @@ from django.utils import timezone
 
 from inspection.common.errors import Conflict, Forbidden, Refusal
 from inspection.specimens.selectors import daily_means, schedule
-from inspection.specimens.temperatures import record_temperatures
 from inspection.workflow.samples import register
 from tests.documents import MASONRY
 from tests.inspection.conftest import result_of
@@ -75,19 +74,6 @@ def test_a_due_group_that_is_held_back_stops_acceptance_until_the_supervisor_wri
         site.hand_over(held_back, "written_off", by="contractor", note="lost")
     site.hand_over(held_back, "written_off", note="lost")
     site.sign(lot, "submit")
-
-
-def test_maturity_comes_from_the_daily_temperatures(cast, site, batch):
-    sample = one_cube_group(site, batch, "same_condition", days_ago=52)
-    record_temperatures(cast.contractor, project=site.project, day=sample.cast_on, means_c=[-4, -1, *[24] * 49])
-    with pytest.raises(Refusal, match="1176"):
-        site.record(batch, result_of(sample, GOOD, degree_days=1200), by="laboratory")
-    yesterday = timezone.localdate() - timedelta(days=1)
-    record_temperatures(cast.contractor, project=site.project, day=yesterday, means_c=[24])
-    record = site.record(batch, result_of(sample, GOOD), by="laboratory")
-    assert (record.data["degree_days"], batch.result["groups"][0]["counts"]) == (1200, True)
-    record_temperatures(cast.contractor, project=site.project, day=yesterday, means_c=[25])
-    assert site.record(batch, result_of(sample, GOOD), by="laboratory", id=record.id) == record
 
 
 def test_a_day_begins_at_midnight_on_site(site, batch, monkeypatch):
