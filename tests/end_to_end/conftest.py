@@ -12,6 +12,7 @@ import redis
 from playwright.sync_api import expect, sync_playwright
 
 from tests.end_to_end.installation import Installation
+from tests.end_to_end.person import Person
 
 TABLET = {"width": 820, "height": 1180}
 
@@ -63,3 +64,10 @@ def page():
         yield tab
         browser.close()
     assert errors == []
+
+
+@pytest.fixture
+def person(page, installation):
+    person = Person(page, installation)
+    person.set_up_project()
+    return person

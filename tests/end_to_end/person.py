@@ -6,7 +6,7 @@ import uuid
 from playwright.sync_api import expect
 
 PASSWORD = "a-test-password"
-ROLES = {"contractor": "施工", "supervisor": "监理", "designer": "设计"}
+ROLES = {"contractor": "施工", "supervisor": "监理", "designer": "设计", "laboratory": "检测"}
 
 
 class Person:
@@ -45,6 +45,21 @@ class Person:
     def save(self, boxes):
         self.fill(boxes)
         expect(self.page.locator(".errorlist")).to_have_count(0)
+
+    def sign(self, act, boxes=None):
+        self.tap(act)
+        self.draw_signature()
+        self.fill({**(boxes or {}), "您的密码": PASSWORD}, act)
+        expect(self.page.get_by_role("alert")).to_have_count(0)
+
+    def draw_signature(self):
+        (pad := self.page.locator(".pad")).scroll_into_view_if_needed()
+        box, mouse = pad.bounding_box(), self.page.mouse
+        mouse.move(box["x"] + 40, box["y"] + 40)
+        mouse.down()
+        for x, y in ((140, 150), (240, 40), (400, 140)):
+            mouse.move(box["x"] + x, box["y"] + y, steps=4)
+        mouse.up()
 
     def set_up_project(self):
         self.sign_in("admin")

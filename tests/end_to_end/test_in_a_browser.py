@@ -11,13 +11,6 @@ from tests.end_to_end.installation import eventually
 from tests.end_to_end.person import Person
 
 
-@pytest.fixture
-def person(page, installation):
-    person = Person(page, installation)
-    person.set_up_project()
-    return person
-
-
 def test_a_thin_core_fails_its_lot_and_the_recheck_appears_by_itself(person, page, installation):
     person.set_up_jiangsu_lot()
     installation.stop("worker")
@@ -98,34 +91,3 @@ def test_press_files_fail_a_55_mpa_design_and_every_wall_is_rechecked(person, pa
         expect(person.recheck(wall)).to_contain_text("承载力 157.26 kN ≥ 作用效应 150 kN")  # 80 + 81.585 × 52.087/55
     person.recheck("W1").get_by_role("link").click()
     expect(page.locator("main")).to_contain_text("52.09 MPa")
-
-
-def test_a_rural_house_is_inspected_submitted_and_accepted(person, page):
-    person.sign_in("contractor", person.project)
-    person.tap("材料批", "新建材料批", "宁夏高延性混凝土加固农村")
-    person.save({"编号": "B1", "数量": 5})
-    person.tap("＋ 检查表")
-    person.save({"检验报告": "是"})
-    person.tap("小学", "单体", "新建单体")
-    person.save({"编号": "H1"})
-    person.tap("添加构件")
-    person.save({"编号": "W1", "加固面积": 14, "加固面数": "1"})
-    person.tap("新建检验批", "宁夏高延性混凝土加固农村")
-    person.save({"编号": "L1", "每面设计厚度": 15, "抗震设防烈度": "7", "W1": True, "B1": True})
-    cubes = {"成型日期": "2026-01-01", "试验日期": "2026-03-02", **{f"破坏荷载（kN） {n}": 600 + n for n in (1, 2, 3)}}
-    for kind, boxes in [
-        ("面层厚度", {f"读数（mm） {n}": 16 for n in range(1, 6)}),
-        *[("空鼓", {"敲击面积": 2, "空鼓面积": 0})] * 5,
-        ("条带", {"条带位置": "拐角竖向条带", "宽度": 1000, "条带净间距": 4000}),
-        ("条带", {"条带位置": "水平条带", "宽度": 800}),
-        ("试件组", cubes),
-        ("养护", {"养护总天数": 7}),
-        ("检查表", {"加固部位": "是", "基层处理": "是", "嵌缝": "是", "嵌缝 实测值": 12}),
-    ]:
-        expect(page.get_by_role("button", name="报验")).to_have_count(0)
-        person.tap(f"＋ {kind}")
-        person.save(boxes)
-    person.fill({}, "报验")
-    person.sign_in("supervisor", page.url)
-    person.fill({"意见": "同意"}, "同意验收")
-    expect(page.locator("#state")).to_have_text("已验收")
