@@ -1,5 +1,6 @@
 """Sentences carried in both of the product's languages."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -45,3 +46,8 @@ def listing(parts: Iterable[object], most: int = 12) -> Text:
     if len(listed) <= most:
         return shown
     return say("{shown} 等 {count} 个", "{shown} and others, {count} in all", shown=shown, count=len(listed))
+
+
+def in_counting_order(code: str) -> tuple[str, str]:
+    """A sort key that puts W2 before W10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), code), code

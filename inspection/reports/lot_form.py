@@ -65,7 +65,7 @@ def crew_titles() -> dict[str, str]:
         "foreman": _("Foreman"),
         "crew_leader": _("Crew leader"),
         "subcontractor": _("Subcontractor"),
-        "subcontract_manager": _("Subcontractor's manager"),
+        "subcontract_manager": _("Subcontract manager"),
     }
 
 

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from acceptance.lot_forms import FormRow, LotForm
 from acceptance.results import MEAN, Status
-from calc.text import Text
+from calc.text import Text, in_counting_order
 from inspection.common.language import local
 from inspection.lots.models import Way
 from inspection.reports.parts import Content, beside, joined, line, lines, sample_size, word
@@ -102,7 +102,8 @@ def _found(item: Content) -> str:
     """With every reading, as the paper outlives the database. A bad one is marked."""
     plot, readings = item["plot"], []
     if plot and "." not in item["item"]:
-        for label, run in groupby(plot["readings"], key=lambda reading: reading["label"]):
+        ordered = sorted(plot["readings"], key=lambda reading: in_counting_order(reading["label"]))
+        for label, run in groupby(ordered, key=lambda reading: reading["label"]):
             values = joined(f"{reading['value']}{'' if reading['good'] else '△'}" for reading in run)
             readings += [] if label == MEAN else [_headed(label, f"{values} {plot['unit']}")]
     if plot and len(readings) == len(plot["readings"]):

@@ -38,7 +38,7 @@ class DivisionForm(SubjectForm):
             boxes = {
                 "code": forms.CharField(label=_("Lot"), max_length=64, initial=share.code),
                 "members": forms.CharField(
-                    label=_("Members"), initial=", ".join(share.members), widget=forms.Textarea({"rows": 2})
+                    label=_("Members"), initial=", ".join(share.members), widget=forms.Textarea({"rows": 4})
                 ),
                 "rooms": forms.IntegerField(label=local(FIELDS["rooms"]), min_value=1, initial=share.rooms),
             }

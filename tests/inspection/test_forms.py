@@ -33,7 +33,8 @@ def fetch(web):
 
 
 def text_of(pdf):
-    return re.sub(r"\s", "", "".join(page.get_textpage().get_text_range() for page in pdf))
+    """Only what lies on the paper: text that ran off its edge is still in the file."""
+    return re.sub(r"\s", "", "".join(page.get_textpage().get_text_bounded() for page in pdf))
 
 
 def cells_of(sheet):
@@ -143,7 +144,7 @@ def test_a_long_form_runs_over_pages_and_loses_nothing(cast, site, fetch):
     pdf, sheet = fetch(lot), fetch(lot, "xlsx")
     assert len(pdf) > 2
     assert all("施工单位检测评定记录" in text_of([page]) for page in list(pdf)[:-1])
-    assert [n for n in range(1, 151) if f"18、{100 + n}mm" not in text_of(pdf)] == []
+    assert re.findall(r"18、(\d+)mm", text_of(pdf)) == [str(100 + n) for n in range(1, 151)]
     assert max(row.height or 0 for row in sheet.row_dimensions.values()) <= 409
 
 

@@ -15,12 +15,14 @@
   background: rotate(-35deg, text(size: 64pt, fill: luma(225), font: sans, data.watermark)),
 )
 
-#let cell(given) = table.cell(
+#let is-long(given) = given.text.len() > 20 * given.width * 3 or given.text.split("\n").len() > 12
+
+#let cell(given, in-long-row) = table.cell(
   colspan: given.width,
   rowspan: given.height,
   align: (if given.align == "left" { left } else { center }) + horizon,
-  // A short row is never cut in two. A long one must be, or it would run off the page.
-  breakable: given.height > 1 or given.text.len() > 20 * given.width * 3 or given.text.split("\n").len() > 12,
+  // A short row is never cut in two. A long one must be, and is only if all of its cells allow it.
+  breakable: given.height > 1 or in-long-row,
   if given.signature != "" {
     drawing(given.signature, height: 11mm)
   } else if given.tall and given.text == "" {
@@ -32,13 +34,15 @@
   },
 )
 
+#let cells(rows) = rows.map(row => row.map(given => cell(given, row.any(is-long)))).flatten()
+
 #let ruled(rows, head: ()) = if rows.len() > 0 {
   table(
     columns: (1fr,) * data.width,
     stroke: 0.5pt,
     inset: (x: 3pt, y: 3.6pt),
-    ..if head.len() > 0 { (table.header(..head.flatten().map(cell)),) },
-    ..rows.flatten().map(cell),
+    ..if head.len() > 0 { (table.header(..cells(head)),) },
+    ..cells(rows),
   )
 }
 
