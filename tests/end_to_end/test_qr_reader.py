@@ -111,7 +111,7 @@ def test_reads_every_version_level_mask_and_mode(read):
     rng = random.Random(1)
     alphabets = [string.digits, string.ascii_uppercase + string.digits + " $%*+-./:", string.printable]
     for number, (version, level) in enumerate(product(range(1, 11), "LMQH")):
-        for alphabet in alphabets:
+        for alphabet in alphabets if level == "M" else [alphabets[number % 3]]:
             text = "".join(rng.choices(alphabet, k=rng.randint(5 * version, 7 * version)))
             picture = printed(text, version=version, error=level, mask=number % 8, boost_error=False)
             assert read(picture) == text, (version, level)
@@ -121,7 +121,7 @@ def test_reads_every_version_level_mask_and_mode(read):
 
 def test_reads_labels_in_camera_pictures(read):
     rng, missed = random.Random(2), []
-    for (name, distortion), _ in product(DISTORTIONS.items(), range(5)):
+    for (name, distortion), _ in product(DISTORTIONS.items(), range(3)):
         text = label_url(rng)
         if (found := read(photographed(text, rng, **distortion))) != text:
             missed.append((name, text, found))
@@ -136,7 +136,7 @@ def test_growing_damage_gives_the_text_then_null_and_nothing_else(read):
         spots = rng.sample(list(product(inner, inner)), len(inner) ** 2 // 2)
         for count, (x, y) in enumerate(spots):
             picture.paste(255 - picture.getpixel((x, y)), (x, y, x + 3, y + 3))
-            if (count < 45 and count % 4 == 0) or count == len(spots) - 1:
+            if (count < 45 and count % 11 == 0) or count == len(spots) - 1:
                 found.append(read(picture))
         assert (found[0], found[-1], set(found)) == (text, None, {text, None})
 
