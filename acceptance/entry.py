@@ -1,6 +1,6 @@
 """The fields that a person fills in, derived from the document format and narrowed by a rulebook."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -37,6 +37,9 @@ class Entry:
     choices: tuple[tuple[str, Text], ...] = ()
     slots: int = 0
     columns: tuple["Entry", ...] = ()
+    # Of a number, or of each in a list: what the format can hold.
+    least: Decimal | int | None = None
+    most: Decimal | int | None = None
 
 
 def record_entries(book: Rulebook, subject: str, kind: str, elements: Sequence[str]) -> list[Entry]:
@@ -91,6 +94,9 @@ def _entries(model: type[BaseModel], left_out: Iterable[str] = ()) -> list[Entry
 
 def _entry(name: str, field: FieldInfo) -> Entry:
     entry, bare = Entry(name, FIELDS[name], "text", field.is_required()), _bare(field.annotation)
+    bounds = list(_bounds([field, field.annotation]))
+    least, most = (next((getattr(b, end) for b in bounds if hasattr(b, end)), None) for end in ("ge", "le"))
+    entry = replace(entry, least=least, most=most)
     if get_origin(bare) is Literal:
         has_default = not entry.required and field.default is not None
         return replace(
@@ -105,6 +111,12 @@ def _entry(name: str, field: FieldInfo) -> Entry:
         # A tick box cannot tell "no" from "not looked at", so it serves only where no is the default.
         return replace(entry, shape="flag" if field.default is False else "yes_no")
     return replace(entry, shape=_SHAPES[bare])
+
+
+def _bounds(parts: Iterable[Any]) -> Iterator[Any]:
+    """The constraints anywhere in a type, short of the models that it holds."""
+    for part in parts:
+        yield from part.metadata if isinstance(part, FieldInfo) else _bounds(get_args(part))
 
 
 def _bare(annotation: Any) -> Any:

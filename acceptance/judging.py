@@ -85,8 +85,12 @@ def lot_evidence(lot: LotDocument, batches: Sequence[BatchStanding] = ()) -> Lot
     )
 
 
+def batch_evidence(batch: BatchDocument, designs: list[MaterialDesign]) -> BatchEvidence:
+    return BatchEvidence(designs=designs, groups=batch.groups, answers=batch.checklist, tonnes=batch.tonnes)
+
+
 def _batch_items(batch: BatchDocument, book: Rulebook, designs: list[MaterialDesign]) -> list[Item]:
-    evidence = BatchEvidence(designs=designs, groups=batch.groups, answers=batch.checklist, tonnes=batch.tonnes)
+    evidence = batch_evidence(batch, designs)
     return [(check, check.judge(evidence)) for check in book.batch]
 
 

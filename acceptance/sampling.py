@@ -2,10 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import get_args
 
 from acceptance.dice import Dice, Place
-from acceptance.documents.subjects import Element
+from acceptance.documents.subjects import Element, ElementKind
+from acceptance.expressions import chosen_by, is_one_of
+from acceptance.guidance import Need
 from acceptance.results import Sample
 from calc.text import Text, listing, say
 
@@ -47,6 +50,10 @@ class Points:
     def places(self, kind: str, elements: Sequence[Element], dice: Dice) -> Iterator[Place]:
         return spread(kind, elements, dice, self.coverage(elements, {}).sample.required)
 
+    def need(self, one: Need, elements: Sequence[Element]) -> Need:
+        """`one` is the need for a single point anywhere."""
+        return replace(one, count=self.coverage(elements, {}).sample.required)
+
 
 @dataclass(frozen=True)
 class Members:
@@ -70,6 +77,14 @@ class Members:
         for element in dice.order(kind, self._population(elements))[:count]:
             points = self.points_by_kind.get(element.kind, self.points)
             yield from dice.places(kind, element, points) if points > 1 else [Place(kind, element.code)]
+
+    def need(self, one: Need, elements: Sequence[Element]) -> Need:
+        points = {kind: self.points_by_kind.get(kind, self.points) for kind in get_args(ElementKind)}
+        each = replace(one, per=("element",), count=chosen_by("member_kind", points))
+        if self.at_least is None:
+            return each
+        kinds = sorted({element.kind for element in self._population(elements)})
+        return replace(each, among=is_one_of("member_kind", kinds), enough=self.coverage(elements, {}).sample.required)
 
     def coverage(self, elements: Sequence[Element], counts: Mapping[str, int]) -> Coverage:
         population = self._population(elements)

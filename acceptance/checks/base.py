@@ -10,6 +10,7 @@ from acceptance.dice import Dice, Place
 from acceptance.documents.records import Answer, AnyRecord
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
+from acceptance.guidance import Limit, Need
 from acceptance.results import Awaited, Finding, Status, Weakness
 from acceptance.vocabulary import term
 from calc.interpretation import Interpretation
@@ -83,6 +84,14 @@ class Check(ABC, Generic[Given]):
 
     def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
         """Its part of the sampling plan. A check of every member, or of none, has no places."""
+        return ()
+
+    def limits(self, evidence: Given, element: Element | None) -> Iterable[Limit]:
+        """What a record of this member, or of none, is marked against as it is entered."""
+        return ()
+
+    def needs(self, evidence: Given) -> Iterable[Need]:
+        """All that is to be recorded on site, whether or not it has been."""
         return ()
 
 

@@ -1,13 +1,16 @@
 """Things that a person looks at and answers for, with a measured value where the clause has a number."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
 from acceptance.checks.base import NOTHING_RECORDED, Check, Evidence, LotEvidence
 from acceptance.documents.records import Answer
+from acceptance.documents.subjects import Element
+from acceptance.expressions import all_of, between, given, matches, value_of
+from acceptance.guidance import Limit, Need, Tally
 from acceptance.results import Finding, Sample
 from acceptance.sampling import EVERY_MEMBER, RECORDS
 from calc.text import Text, clauses, listing, say
@@ -62,6 +65,25 @@ class Checklist(Check[Evidence]):
             force=force,
             limit=str(self.measure),
         )
+
+    def limits(self, evidence: Evidence, element: Element | None) -> Iterator[Limit]:
+        this, advisory = matches(item=self.item), self.force == "should"
+        yield Limit("checklist", self.requirement(), value_of("ok"), "ok", this, advisory=advisory)
+        if measure := self.measure:
+            text, good = Text(str(measure), str(measure)), between(measure.low, value_of("value"), measure.high)
+            yield Limit("checklist", text, good, "value", this, advisory=advisory or measure.advisory)
+
+    def needs(self, evidence: Evidence) -> Iterator[Need]:
+        if self.force != "if_recorded" and self.applies(evidence):
+            yield Need(
+                "checklist",
+                self.name(),
+                tally=Tally(all_of(matches(item=self.item), given("value") if self.measure else True)),
+                per=("element",) if evidence.elements else (),
+                for_all=True,
+                preset={"item": self.item},
+                advisory=self.force == "should",
+            )
 
     def judge(self, evidence: Evidence) -> Finding:
         answers = [answer for answer in evidence.answers if answer.item == self.item]

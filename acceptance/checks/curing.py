@@ -1,10 +1,14 @@
 """Days of moist curing."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
 from acceptance.documents.records import Curing
+from acceptance.documents.subjects import Element
+from acceptance.expressions import between, value_of
+from acceptance.guidance import Limit, Need
 from acceptance.results import Finding, Sample
 from acceptance.sampling import RECORDS
 from calc.text import Text, say
@@ -23,11 +27,18 @@ class CuringDays(Check[LotEvidence]):
     days: int
     cold: ColdWeather | None = None
 
+    def _requirement(self) -> Text:
+        return say("≥ {days} d", "≥ {days} d", days=self.days)
+
+    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+        yield Limit("curing", self._requirement(), between(self.days, value_of("days")), "days")
+
+    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
+        yield Need("curing", self.name())
+
     def judge(self, evidence: LotEvidence) -> Finding:
         records = evidence.of(Curing)
-        finding = Finding(
-            say("≥ {days} d", "≥ {days} d", days=self.days), NOTHING_RECORDED, Sample(1, len(records), RECORDS)
-        )
+        finding = Finding(self._requirement(), NOTHING_RECORDED, Sample(1, len(records), RECORDS))
         if not records:
             finding.missing.append(Text("养护记录", "a record of curing"))
             return finding

@@ -1,10 +1,13 @@
 """Visible defects, counted over a survey of every member."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
-from acceptance.documents.records import DefectSurvey
+from acceptance.documents.records import SERIOUS_CRACK_MM, SERIOUS_IF, DefectSurvey
+from acceptance.expressions import all_of, between, chosen_by, negated, ticked, value_of
+from acceptance.guidance import Limit, Need
 from acceptance.results import Finding, Weakness
 from acceptance.sampling import EVERY_MEMBER
 from acceptance.vocabulary import term
@@ -30,6 +33,9 @@ class Defects(Check[LotEvidence]):
     def name(self) -> Text:
         return Text("严重缺陷", "Serious defects") if self.serious else Text("一般缺陷", "General defects")
 
+    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
+        yield EVERY_MEMBER.need(Need("defect_survey", term("defect_survey")), evidence.elements)
+
     def judge(self, evidence: LotEvidence) -> Finding:
         surveyed = Counter(survey.element for survey in evidence.of(DefectSurvey))
         coverage = EVERY_MEMBER.coverage(evidence.elements, surveyed)
@@ -46,6 +52,17 @@ class Defects(Check[LotEvidence]):
 
 
 SERIOUS_DEFECTS = Defects(item="serious_defects", clause="", serious=True)
+
+
+def no_serious_defect() -> Limit:
+    """Under any rulebook."""
+    wide = negated(between(None, value_of("width_mm"), SERIOUS_CRACK_MM))
+    serious = {
+        kind: all_of(*(wide if field == "width_mm" else value_of(field) for field in fields))
+        for kind, fields in SERIOUS_IF.items()
+    }
+    stands = all_of(negated(ticked("repaired")), chosen_by("kind", serious))
+    return Limit("defect_survey", Text("不应有严重缺陷", "no serious defect"), negated(stands), "defects")
 
 
 def serious_defects(evidence: LotEvidence) -> list[Weakness]:

@@ -1,7 +1,7 @@
 """The share of the tapped area that sounds hollow."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -9,6 +9,9 @@ from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percentage
 from acceptance.dice import Dice, Place
 from acceptance.documents.records import Hollow
+from acceptance.documents.subjects import Element
+from acceptance.expressions import between, ratio, smaller, ticked, value_of
+from acceptance.guidance import Limit, Need
 from acceptance.results import Finding, Plot, Reading, Weakness
 from acceptance.sampling import EVERY_MEMBER, Points, Sampling
 from calc.numbers import rounded
@@ -26,6 +29,16 @@ class HollowShare(Check[LotEvidence]):
 
     def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
         return self.sample.places("hollow", evidence.elements, dice)
+
+    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+        share = ratio(value_of("hollow_m2"), smaller(value_of("tested_m2"), value_of("area_m2")), times=100)
+        good = between(None, share, self.most_percent)
+        yield Limit("hollow", self._requirement(), good, "hollow_m2", result=share, unit="%")
+        weakens = Text("该构件须复核", "the member must be re-checked")
+        yield Limit("hollow", weakens, False, "concentrated", where=ticked("concentrated"))
+
+    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
+        yield self.sample.need(Need("hollow", self.name()), evidence.elements)
 
     def judge(self, evidence: LotEvidence) -> Finding:
         records = evidence.of(Hollow)

@@ -1,7 +1,7 @@
 """Bond to the substrate, by GB 50550 appendix U."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import groupby
@@ -10,8 +10,23 @@ from math import ceil
 from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
 from acceptance.dice import Dice, Place
-from acceptance.documents.records import POINTS_IN_GROUP, POINTS_IN_RETEST, PullOff, PullOffPoint
-from acceptance.documents.subjects import LotDesign
+from acceptance.documents.records import DOLLY_MM2, POINTS_IN_GROUP, POINTS_IN_RETEST, PullOff, PullOffPoint
+from acceptance.documents.subjects import Element, LotDesign
+from acceptance.expressions import (
+    Expression,
+    all_of,
+    any_of,
+    between,
+    chosen_by,
+    either,
+    given,
+    matches,
+    negated,
+    ratio,
+    ticked,
+    value_of,
+)
+from acceptance.guidance import Bound, Limit, Need, Tally
 from acceptance.results import Finding, Plot, Reading, Sample, Weakness
 from acceptance.sampling import GROUPS, spread
 from calc.interpretation import Interpretation
@@ -22,6 +37,14 @@ _ZONE_M2 = 100
 _IN_SUBSTRATE_PCT = 85
 _GROUPS_THAT_ALLOW_A_FAILURE = 20
 _ODD_ABOVE_MPA = 6
+COUNTS = negated(ticked("glue_failure"))
+FIRST_POINTS = Tally(all_of(COUNTS, negated(ticked("retest"))), "points")
+_RETEST_POINTS = Tally(all_of(COUNTS, ticked("retest")), "points")
+_STRENGTH = either(
+    given("strength_mpa"),
+    value_of("strength_mpa"),
+    ratio(value_of("load_kn"), chosen_by("dolly", DOLLY_MM2), times=1000),
+)
 
 
 @dataclass
@@ -63,6 +86,31 @@ class Bond(Check[LotEvidence]):
         for floor, groups in sorted(_groups_by_floor(evidence).items()):
             on_floor = [element for element in evidence.elements if element.floor == floor]
             yield from spread("pull_off", on_floor, dice, groups, each=POINTS_IN_GROUP)
+
+    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+        text = self._requirement(self.least_mpa(evidence.design))
+        yield Limit("pull_off", text, self._good(evidence), "points", where=COUNTS, result=_STRENGTH, unit="MPa")
+
+    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
+        def bad(points: Tally, least: int, most: int) -> Bound:
+            return Bound(Tally(all_of(points.where, negated(self._good(evidence))), "points"), least, most)
+
+        zone, no_bad_retest = ("floor", "zone"), bad(_RETEST_POINTS, 0, 0)
+        undecided, doubtful = (bad(FIRST_POINTS, 0, 1), no_bad_retest), (bad(FIRST_POINTS, 1, 1), no_bad_retest)
+        yield Need("pull_off", self.name(), POINTS_IN_GROUP, FIRST_POINTS, zone, only_if=undecided)
+        retest = say("{name}复检", "{name} retest", name=self.name())
+        yield Need(
+            "pull_off", retest, POINTS_IN_RETEST, _RETEST_POINTS, zone, only_if=doubtful, preset={"retest": True}
+        )
+        for floor, groups in sorted(_groups_by_floor(evidence).items()):
+            title = say(
+                "{name}，{floor} 层另一检验区", "{name}, a new zone on floor {floor}", name=self.name(), floor=floor
+            )
+            yield Need("pull_off", title, tally=Tally(matches(floor=floor)), per=zone, enough=groups)
+
+    def _good(self, evidence: LotEvidence) -> Expression:
+        strong = between(self.least_mpa(evidence.design), _STRENGTH)
+        return (all_of if self.needs_both else any_of)(strong, between(_IN_SUBSTRATE_PCT, value_of("substrate_pct")))
 
     def judge(self, evidence: LotEvidence) -> Finding:
         limit = self.least_mpa(evidence.design)

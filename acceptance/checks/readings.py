@@ -1,7 +1,7 @@
 """Readings in millimetres against a band: a rate of good points, or every point."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -10,12 +10,15 @@ from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percent
 from acceptance.dice import Dice, Place
 from acceptance.documents.records import Flatness, Measurement
 from acceptance.documents.subjects import Element, LotDesign
+from acceptance.expressions import between, is_one_of, value_of
+from acceptance.guidance import Limit, Need, Tally
 from acceptance.results import Finding, Plot, Reading, Weakness
 from acceptance.sampling import Sampling
 from calc.text import Text, listing, say
 
 EVERY_POINT = 100
 _ODD_MULTIPLE = 3
+_TWO_DIGITS = 10
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,9 @@ class Band:
 
     def holds(self, value: Decimal) -> bool:
         return value >= self.low and (self.high is None or value <= self.high)
+
+    def usual_most(self) -> Decimal:
+        return _ODD_MULTIPLE * (self.high or self.low)
 
     def __str__(self) -> str:
         if self.high is None:
@@ -57,14 +63,29 @@ class Readings(Check[LotEvidence]):
         if self.good_percent < EVERY_POINT:
             object.__setattr__(self, "basis", tuple(sorted({*self.basis, interpretations.SHORT_SAMPLES})))
 
+    def _applies(self, evidence: LotEvidence, element: Element) -> bool:
+        has_its_bars = evidence.design.reinforced or not self.only_with_bars
+        return has_its_bars and (not self.kinds or element.kind in self.kinds)
+
     def _applies_to(self, evidence: LotEvidence) -> list[Element]:
-        if self.only_with_bars and not evidence.design.reinforced:
-            return []
-        return [element for element in evidence.elements if not self.kinds or element.kind in self.kinds]
+        return [element for element in evidence.elements if self._applies(evidence, element)]
 
     def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
         elements = self._applies_to(evidence)
         return self.sample.places(self.item, elements, dice) if elements else ()
+
+    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+        if element and self._applies(evidence, element) and (band := self.band(evidence.design, element)):
+            # Where one digit can be a good reading, a bad 12 could be taken for a good 1 and a good 2.
+            usual_most = band.usual_most() if band.low >= _TWO_DIGITS else None
+            good = between(band.low, value_of("value"), band.high)
+            yield Limit(self.item, Text(str(band), str(band)), good, "values_mm", usual_most=usual_most)
+
+    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
+        if elements := self._applies_to(evidence):
+            applies = is_one_of("member_kind", self.kinds) if self.kinds else True
+            one = Need(self.item, self.name(), tally=Tally(applies, "values_mm"), among=applies, advisory=self.advisory)
+            yield self.sample.need(one, elements)
 
     def judge(self, evidence: LotEvidence) -> Finding:
         elements = self._applies_to(evidence)
@@ -124,7 +145,7 @@ class Readings(Check[LotEvidence]):
         if (good + shortfall) * 100 < self.good_percent * (count + shortfall):
             bad = listing(say("{at} {mm} mm", "{at} {mm} mm", at=r.label, mm=r.value) for r in readings if not r.good)
             finding.faults.append(say("超出允许范围：{bad}", "outside the limits: {bad}", bad=bad))
-        odd = {r.label for r in readings if r.value > _ODD_MULTIPLE * (bands[r.label].high or bands[r.label].low)}
+        odd = {r.label for r in readings if r.value > bands[r.label].usual_most()}
         if odd:
             finding.warnings.append(
                 say(

@@ -1,6 +1,6 @@
 """Groups of specimens against a required value: each by itself, or assessed together."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -8,6 +8,8 @@ from acceptance import interpretations, statistics
 from acceptance.checks.base import NOTHING_RECORDED, Check, Evidence
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import MaterialDesign
+from acceptance.expressions import matches
+from acceptance.guidance import Need, Tally
 from acceptance.properties import Property
 from acceptance.results import MEAN, Awaited, Finding, Plot, Reading, Sample, Weakness
 from acceptance.sampling import GROUPS
@@ -55,6 +57,14 @@ class Specimens(Check[Evidence]):
 
     def exclusion(self, group: Group) -> Text | None:
         return self.stage.exclusion(group) or (_VOID if self.property.representative(group) is None else None)
+
+    def needs(self, evidence: Evidence) -> Iterator[Need]:
+        """On site, specimens are cast: as many groups as still have no result that counts."""
+        for awaited in self.judge(evidence).awaited:
+            title = say("留置试件：{name}", "Cast specimens: {name}", name=self.name())
+            yield Need(
+                "samples", title, awaited.groups, Tally(matches(test=self.item), "codes"), preset={"test": self.item}
+            )
 
     def judge(self, evidence: Evidence) -> Finding:
         limit = max(self.limit(design) for design in evidence.designs) if callable(self.limit) else self.limit

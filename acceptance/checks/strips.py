@@ -1,18 +1,23 @@
 """Strips against a detailing table."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
 from acceptance.documents.records import Strip
-from acceptance.documents.subjects import LotDesign
+from acceptance.documents.subjects import Element, LotDesign
+from acceptance.expressions import between, matches, negated, value_of
+from acceptance.guidance import Limit, Need, Tally
 from acceptance.results import Finding, Plot, Reading, Weakness
 from acceptance.sampling import EVERY_MEMBER
 from acceptance.vocabulary import term
 from calc.detailing import Detailing
 from calc.text import Text, listing, say
+
+_VERTICAL = Text("竖向条带的记录", "a record of a vertical strip")
+_HORIZONTAL = Text("水平条带的记录", "a record of a horizontal strip")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +25,24 @@ class Strips(Check[LotEvidence]):
     item: str = "strips"
     reads: str | None = "strip"
     table: Callable[[LotDesign], Detailing]
+
+    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+        table = self.table(evidence.design)
+        for role, mm in table.widths_mm.items():
+            wide = between(mm, value_of("width_mm"))
+            yield Limit("strip", Text(f"≥ {mm} mm", f"≥ {mm} mm"), wide, "width_mm", where=matches(role=role))
+        most, near = (
+            f"≤ {table.clear_spacing_mm} mm",
+            between(None, value_of("clear_spacing_mm"), table.clear_spacing_mm),
+        )
+        yield Limit("strip", Text(most, most), near, "clear_spacing_mm")
+
+    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
+        if evidence.design.form != "overlay":
+            horizontal = matches(role="horizontal")
+            yield EVERY_MEMBER.need(Need("strip", self.name()), evidence.elements)
+            yield Need("strip", _VERTICAL, tally=Tally(negated(horizontal)))
+            yield Need("strip", _HORIZONTAL, tally=Tally(horizontal), preset={"role": "horizontal"})
 
     def judge(self, evidence: LotEvidence) -> Finding:
         table, strips = self.table(evidence.design), evidence.of(Strip)
@@ -52,9 +75,9 @@ def _require_all(finding: Finding, evidence: LotEvidence, strips: list[Strip]) -
     finding.sample, finding.missing = coverage.sample, coverage.missing
     roles = {strip.role for strip in strips}
     if not roles - {"horizontal"}:
-        finding.missing.append(Text("竖向条带的记录", "a record of a vertical strip"))
+        finding.missing.append(_VERTICAL)
     if "horizontal" not in roles:
-        finding.missing.append(Text("水平条带的记录", "a record of a horizontal strip"))
+        finding.missing.append(_HORIZONTAL)
     if strips and all(strip.clear_spacing_mm is None for strip in strips):
         finding.warnings.append(Text("没有量测条带净间距", "no clear spacing was measured"))
 

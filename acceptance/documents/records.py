@@ -22,8 +22,19 @@ from calc.text import Text, say
 
 POINTS_IN_GROUP, POINTS_IN_RETEST = 3, 6
 MOST_ENTRIES = 200
-_DOLLY_MM2 = {"square-40": Decimal(1600), "round-50": Decimal("3.141592653589793238462643383") * 625}
-_SERIOUS_CRACK_MM = Decimal("0.1")
+DOLLY_MM2 = {"square-40": Decimal(1600), "round-50": Decimal("3.141592653589793238462643383") * 625}
+SERIOUS_CRACK_MM = Decimal("0.1")
+# DB32 table 6: the fields that must all hold for a kind of defect to be serious. A width holds if it is over the limit.
+SERIOUS_IF = {
+    "loose": ("primary_zone",),
+    "inclusion": ("primary_zone",),
+    "void": ("primary_zone",),
+    "uncured": (),
+    "crack": ("primary_zone", "width_mm"),
+    "connection": ("impairs",),
+    "surface": ("impairs",),
+    "exposed_bar": ("load_bearing",),
+}
 _SOME = Field(min_length=1, max_length=MOST_ENTRIES)
 
 
@@ -66,7 +77,7 @@ class PullOffPoint(Strict):
 
     def strength(self) -> Decimal:
         if self.load_kn is not None and self.dolly:
-            return self.load_kn * 1000 / _DOLLY_MM2[self.dolly]
+            return self.load_kn * 1000 / DOLLY_MM2[self.dolly]
         return self.strength_mpa or Decimal(0)
 
     @model_validator(mode="after")
@@ -112,19 +123,9 @@ class Defect(Strict):
     repaired: Flag = False
 
     def _conditions(self) -> dict[str, bool | None]:
-        """DB32 table 6: what must all be so for this kind to be serious, by field. None is not known."""
-        match self.kind:
-            case "uncured":
-                return {}
-            case "crack":
-                wide = None if self.width_mm is None else self.width_mm > _SERIOUS_CRACK_MM
-                return {"primary_zone": self.primary_zone, "width_mm": wide}
-            case "connection" | "surface":
-                return {"impairs": self.impairs}
-            case "exposed_bar":
-                return {"load_bearing": self.load_bearing}
-            case _:
-                return {"primary_zone": self.primary_zone}
+        """None is not known."""
+        wide = None if self.width_mm is None else self.width_mm > SERIOUS_CRACK_MM
+        return {field: wide if field == "width_mm" else getattr(self, field) for field in SERIOUS_IF[self.kind]}
 
     def is_serious(self) -> bool:
         return all(self._conditions().values())

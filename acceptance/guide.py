@@ -1,0 +1,71 @@
+"""All that a tablet needs of the rulebook to guide the inspection of one lot or batch."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import get_args
+
+from acceptance.checks.base import LotEvidence
+from acceptance.checks.defects import no_serious_defect
+from acceptance.dice import Place
+from acceptance.documents.subjects import BatchDocument, Element, ElementKind, LotDocument
+from acceptance.guidance import Limit, Need
+from acceptance.guided_forms import Form, record_form
+from acceptance.judging import batch_evidence, lot_evidence
+from acceptance.plans import plan_needs
+from acceptance.rulebook import Rulebook
+from acceptance.rulebooks import get_rulebook
+
+
+@dataclass
+class Guide:
+    forms: dict[str, Form]
+    needs: list[Need]
+    # Those that hold for any member, or for none.
+    limits: list[Limit]
+    # Further limits, kept once for all the members that share them. These two give a place in that list: by a
+    # member's code, and by `kind/faces` for one that is added on the spot.
+    profiles: list[list[Limit]] = field(default_factory=list)
+    members: dict[str, int] = field(default_factory=dict)
+    new_members: dict[str, int] = field(default_factory=dict)
+
+
+def batch_guide(batch: BatchDocument) -> Guide:
+    book, evidence = get_rulebook(batch.rulebook), batch_evidence(batch, [batch.design])
+    return Guide(
+        {kind: record_form(book, "batch", kind) for kind in book.record_kinds("batch")},
+        [need for check in book.batch for need in check.needs(evidence)],
+        [limit for check in book.batch for limit in check.limits(evidence, None)],
+    )
+
+
+def lot_guide(lot: LotDocument, places: Sequence[Place]) -> Guide:
+    book, evidence = get_rulebook(lot.rulebook), lot_evidence(lot)
+    needs: list[Need] = []
+    for check in book.lot:
+        needs += [need for need in check.needs(evidence) if need not in needs]
+    advisory = {need.kind for need in needs if need.advisory}
+    # A serious defect weakens a member under any rulebook.
+    kinds = dict.fromkeys([*book.record_kinds("lot"), "defect_survey"])
+    guide = Guide(
+        {kind: record_form(book, "lot", kind) for kind in kinds},
+        [*plan_needs(places, advisory), *needs],
+        [no_serious_defect(), *_limits(book, evidence, None)],
+    )
+
+    def profile_of(element: Element) -> int:
+        own = [limit for limit in _limits(book, evidence, element) if limit not in guide.limits]
+        if own not in guide.profiles:
+            guide.profiles.append(own)
+        return guide.profiles.index(own)
+
+    guide.members = {element.code: profile_of(element) for element in lot.elements}
+    guide.new_members = {
+        f"{kind}/{faces}": profile_of(lot.elements[0].model_copy(update={"kind": kind, "faces": faces, "checks": []}))
+        for kind in get_args(ElementKind)
+        for faces in (1, 2)
+    }
+    return guide
+
+
+def _limits(book: Rulebook, evidence: LotEvidence, element: Element | None) -> list[Limit]:
+    return [limit for check in book.lot for limit in check.limits(evidence, element)]
