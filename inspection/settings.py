@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import dj_database_url
 
@@ -19,6 +20,8 @@ SEAL_KEY = key_in(SEAL_KEY_FILE)
 SITE_URL = os.environ.get("YANSHOU_URL", "").rstrip("/")
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("YANSHOU_HOSTS", "").replace(",", " ").split()]
+ALLOWED_HOSTS += filter(None, [urlsplit(SITE_URL).hostname])
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -67,6 +70,7 @@ TEMPLATES = [
         "OPTIONS": {
             "builtins": [
                 "django.templatetags.i18n",
+                "inspection.web.templatetags.captures",
                 "inspection.web.templatetags.results",
                 "inspection.web.templatetags.signing",
             ],

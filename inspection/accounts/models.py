@@ -1,6 +1,7 @@
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from inspection.common.models import Identified
@@ -45,6 +46,9 @@ class Token(Identified):
     user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
     name = models.CharField(_("Name"), max_length=100)
     digest = models.CharField(max_length=64, unique=True)
+    # A tablet's lapses when it is left unused, and those who answer for its user's projects may revoke it.
+    is_tablet = models.BooleanField(default=False)
+    used_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         ordering = ["-created_at"]

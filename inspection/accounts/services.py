@@ -6,7 +6,7 @@ from typing import Any
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -17,6 +17,7 @@ from inspection.common.storing import apply_changes, save_valid
 # Nothing that is mistaken for something else on paper or on a tablet's keyboard.
 _PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789"
 _MOST_TRIES, _PAUSE_MINUTES = 5, 10
+_TABLET_IDLE, _USE_NOTED_EVERY = timedelta(days=30), timedelta(minutes=10)
 
 
 def require_administrator(actor: User) -> None:
@@ -84,11 +85,18 @@ def _digest(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()
 
 
-def issue_token(user: User, name: str) -> str:
+def issue_token(user: User, name: str, *, is_tablet: bool = False) -> str:
     secret = secrets.token_urlsafe(32)
-    save_valid(Token(user=user, name=name, digest=_digest(secret)), unique="name")
+    save_valid(Token(user=user, name=name, digest=_digest(secret), is_tablet=is_tablet), unique="name")
     return secret
 
 
 def token_for(secret: str) -> Token | None:
-    return Token.objects.select_related("user").filter(digest=_digest(secret), user__is_active=True).first()
+    token = live_tokens().select_related("user").filter(digest=_digest(secret), user__is_active=True).first()
+    if token and token.used_at < timezone.now() - _USE_NOTED_EVERY:
+        Token.objects.filter(id=token.id).update(used_at=timezone.now())
+    return token
+
+
+def live_tokens() -> QuerySet[Token]:
+    return Token.objects.exclude(is_tablet=True, used_at__lt=timezone.now() - _TABLET_IDLE)

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy
 from acceptance.documents.parsing import parse_record
 from inspection.accounts.models import User
 from inspection.acts.base import Act
-from inspection.evidence.models import VOID, Amendment, Record
+from inspection.evidence.models import VOID, Amendment, Capture, Record
 from inspection.ledger.covers import change
 from inspection.programmes import access
 from inspection.signatures.models import Deed, SignOff
@@ -14,11 +14,13 @@ from inspection.signatures.services import Signing
 from inspection.workflow import recording
 from inspection.workflow.fitting import check_fits
 from inspection.workflow.judging import rejudge
-from inspection.workflow.replacing import check_replacement
+from inspection.workflow.replacing import can_be_overruled, check_replacement
 
 
 def _decide(signing: Signing, amendment: Amendment) -> SignOff:
-    sign_off = signing.seal({"old": amendment.replaces.data, "new": amendment.data, "reason": amendment.reason})
+    sign_off = signing.seal(
+        {"old": amendment.replaces.latest().data, "new": amendment.data, "reason": amendment.reason}
+    )
     signing.vouch_for(change(amendment, decision_id=sign_off.id))
     return sign_off
 
@@ -26,7 +28,8 @@ def _decide(signing: Signing, amendment: Amendment) -> SignOff:
 def _approve(signing: Signing, amendment: Amendment, _details: object) -> SignOff:
     asked = {name: getattr(amendment, name) for name in ("id", "lot", "batch", "replaces", "data", "reason")}
     record = Record(**asked, kind=amendment.data["kind"], recorded_by=amendment.requested_by)
-    check_replacement(amendment.subject, record)
+    check_replacement(amendment.subject, record, may_conflict=True)
+    record.replaces = amendment.replaces.latest()
     if record.kind != VOID:
         check_fits(parse_record(record.data), amendment.subject, record.replaces_id)
     record.approval = sign_off = _decide(signing, amendment)
@@ -42,7 +45,8 @@ def _reject(signing: Signing, amendment: Amendment, _details: object) -> SignOff
 
 
 def _interest(user: User, amendment: Amendment) -> str:
-    return _("You asked for this, so another supervisor must approve it.") if amendment.requested_by == user else ""
+    asked = amendment.requested_by == user or Capture.objects.filter(id=amendment.id, author=user.username).exists()
+    return _("You asked for this, so another supervisor must approve it.") if asked else ""
 
 
 AMENDMENT_ACTS: tuple[Act[Amendment], ...] = (
@@ -50,7 +54,7 @@ AMENDMENT_ACTS: tuple[Act[Amendment], ...] = (
         deed=Deed.APPROVE,
         label=gettext_lazy("Approve the correction"),
         roles=access.SUPERVISE,
-        is_due=lambda amendment: amendment.decision_id is None and amendment.replaces.is_current,
+        is_due=lambda amendment: amendment.decision_id is None and can_be_overruled(amendment.replaces),
         interest=_interest,
         do=_approve,
     ),

@@ -73,7 +73,7 @@ def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
     yield (
         "amendments",
         _("Corrections to approve"),
-        (Task(a, a.subject.project_id, str(a.subject)) for a in asked.iterator()),
+        map(_amendment, asked.iterator()),
     )
     unsigned = Recheck.objects.filter(UNSETTLED, lot=OuterRef("pk")).exclude(outcome=PENDING)
     yield "rechecks", _("Re-checks to decide"), _lots(lots.filter(Exists(unsigned), project__in=seats(access.DESIGN)))
@@ -122,6 +122,12 @@ def _ready(deed: Deed, candidates: QuerySet[Any]) -> Iterator[Any]:
 def _lots(lots: Iterable[Lot]) -> Iterator[Task]:
     rows = lots.iterator() if isinstance(lots, QuerySet) else lots
     return (Task(lot, lot.project_id, f"{lot.building} · {lot.standing}") for lot in rows)
+
+
+def _amendment(asked: Amendment) -> Task:
+    return Task(
+        asked, asked.subject.project_id, f"{asked.subject} · {_('Conflict')}" if asked.rivals() else str(asked.subject)
+    )
 
 
 def _sample(sample: Sample, due_on: date | None = None, is_overdue: bool = False) -> Task:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -58,6 +58,7 @@ def _answered(lot: Lot) -> set[str]:
 def _concealed_obstacles(lot: Lot, members: list[str]) -> Iterator[str]:
     if items := holding_the_overlay(parsed_lot(lot), members, _answered(lot)):
         yield _("These concealed items have not passed: %(items)s.") % {"items": named(items)}
+    yield from readiness.photographs_on_their_way(Q(lot=lot))
     shown = set(_photographs(lot).values_list("element", flat=True))
     if "" not in shown and (unseen := [code for code in members if code not in shown]):
         yield _("There is no photograph of %(codes)s.") % {"codes": named(unseen)}
@@ -117,7 +118,7 @@ LOT_ACTS: tuple[Act[Lot], ...] = (
         label=gettext_lazy("Accept concealed works"),
         roles=access.SUPERVISE,
         is_due=lambda lot: bool(holds.uncleared(lot)),
-        obstacles=lambda lot: [] if ready_to_cover(lot) else _concealed_obstacles(lot, holds.uncleared(lot)),
+        obstacles=lambda lot: _concealed_obstacles(lot, ready_to_cover(lot) or holds.uncleared(lot)),
         interest=readiness.interest_in,
         details=Members,
         do=_release_concealed,

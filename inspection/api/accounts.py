@@ -68,6 +68,7 @@ class TokenSerializer(Strict):
     username = serializers.CharField(write_only=True, max_length=64)
     password = serializers.CharField(write_only=True, max_length=128, trim_whitespace=False)
     name = serializers.CharField(max_length=100, default="API")
+    is_tablet = serializers.BooleanField(write_only=True, default=False)
     token = serializers.CharField(read_only=True)
 
 
@@ -86,7 +87,8 @@ class Tokens(APIView):
         user = authenticate(request, username=given["username"], password=given["password"])
         if not isinstance(user, User):
             raise AuthenticationFailed(_("The username or password is wrong."))
-        return Response({"name": given["name"], "token": services.issue_token(user, given["name"])}, status=201)
+        token = services.issue_token(user, given["name"], is_tablet=given["is_tablet"])
+        return Response({"name": given["name"], "token": token}, status=201)
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request) -> Response:

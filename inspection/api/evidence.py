@@ -31,6 +31,7 @@ from inspection.evidence.files import download
 from inspection.evidence.machine_files import MachineFile
 from inspection.evidence.models import Amendment, Attachment, Record
 from inspection.workflow.documents import document_of
+from inspection.workflow.papers import waive_photographs
 from inspection.workflow.recording import Submission, add_record
 
 
@@ -103,6 +104,7 @@ class AmendmentSerializer(StrictModel):
     requested_by = serializers.CharField(source="requested_by.username")
     outcome = serializers.CharField(source="decision.deed", allow_null=True)
     version = serializers.CharField(source="subject.version")
+    conflicts_with = serializers.SerializerMethodField()
 
     class Meta:
         model = Amendment
@@ -117,8 +119,12 @@ class AmendmentSerializer(StrictModel):
             "decision",
             "outcome",
             "version",
+            "conflicts_with",
             "created_at",
         ]
+
+    def get_conflicts_with(self, amendment: Amendment) -> list[UUID]:
+        return [rival.id for rival in amendment.rivals()]
 
 
 class AmendmentFilter(FilterSet):
@@ -175,6 +181,10 @@ class MachineGroupSerializer(Strict):
     witnessed = serializers.BooleanField(required=False, allow_null=True)
 
 
+class WaiverSerializer(Strict):
+    reason = serializers.CharField(max_length=500)
+
+
 class TakesRecords(TakesPapers):
     """The actions that batches and lots share."""
 
@@ -198,6 +208,14 @@ class TakesRecords(TakesPapers):
     def document(self, request: Request, pk: str) -> Response:
         """Its current evidence as a document that `evaluate` takes."""
         return Response(document_of(self.get_object()))
+
+    @extend_schema(request=WaiverSerializer, responses={204: None})
+    @action(detail=True, methods=["post"], url_path="waive-photographs")
+    def waive(self, request: Request, pk: str) -> Response:
+        """Stop waiting for the photographs that a tablet announced and has not sent."""
+        subject = self.get_object()
+        waive_photographs(self.actor, subject, **self.validated(WaiverSerializer))
+        return Response(status=204)
 
     def _receipt(self, subject: Any, submission: Submission) -> Response:
         receipt = add_record(self.actor, subject, submission)

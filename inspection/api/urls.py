@@ -7,6 +7,7 @@ from inspection.api import (
     buildings,
     evaluate,
     evidence,
+    field,
     inbox,
     nonconformances,
     papers,
@@ -41,6 +42,8 @@ RESOURCES = {
     "nonconformances": nonconformances.Nonconformances,
     "notices": inbox.Notices,
     "webhooks": inbox.Webhooks,
+    "captures": field.Captures,
+    "tablets": field.Tablets,
 }
 
 router = DefaultRouter()
@@ -54,5 +57,9 @@ urlpatterns = [
     path("auth/token/", accounts.Tokens.as_view(), name="token"),
     path("evaluate/", evaluate.Evaluate.as_view(), name="evaluate"),
     path("inbox/", inbox.Inbox.as_view(), name="inbox"),
+    path("field/search/", field.Search.as_view(), name="field-search"),
+    path("field/packs/", field.Packs.as_view(), name="field-packs"),
+    path("field/sync/", field.Sync.as_view(), name="field-sync"),
+    path("field/photos/<uuid:pk>/", field.Photo.as_view(), name="field-photo"),
     *router.urls,
 ]

@@ -4,11 +4,14 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from inspection.common.models import AppendOnly, Identified
-from inspection.lots.models import OfLotOrBatch, one_subject
+from inspection.lots.models import Lot, OfLotOrBatch, one_subject
+from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
+from inspection.programmes.models import Project
 from inspection.signatures.models import SignOff
 
 VOID = "void"
+PHOTO, ABANDONED = "photo", "abandoned"
 
 
 class Record(OfLotOrBatch, AppendOnly):
@@ -40,6 +43,14 @@ class Record(OfLotOrBatch, AppendOnly):
     def is_current(self) -> bool:
         return self.kind != VOID and not hasattr(self, "replaced_by") and not hasattr(self, "retirement")
 
+    def latest(self) -> "Record":
+        """The end of its line of corrections, which may be a voiding."""
+        record = self
+        # Not by `replaced_by`, which Django also sets for a correction that is not stored.
+        while later := Record.objects.filter(replaces=record).first():
+            record = later
+        return record
+
 
 class Retirement(Identified, AppendOnly):
     """Rework has taken away what the record describes. It stays on file, and no longer counts."""
@@ -69,6 +80,14 @@ class Amendment(OfLotOrBatch):
 
     def __str__(self) -> str:
         return str(_("Request for a correction"))
+
+    def rivals(self) -> "list[Record | Amendment]":
+        """Other corrections of the same record, while this one waits: the one that stands, and those that also wait."""
+        if self.decision_id:
+            return []
+        latest = self.replaces.latest()
+        waiting = self.replaces.amendments.filter(decision=None).exclude(id=self.id)
+        return [*([] if latest == self.replaces else [latest]), *waiting]
 
 
 class Attachment(Identified, AppendOnly):
@@ -116,3 +135,50 @@ class Paper(OfLotOrBatch, AppendOnly):
     @property
     def is_photograph(self) -> bool:
         return self.media_type.startswith("image/")
+
+
+class Capture(Identified, AppendOnly):
+    """An entry that has arrived from a tablet. A record or photograph that it made has the same id.
+
+    `created_at` is the server's time, and is what orders things. The rest is what the tablet says.
+    """
+
+    type = models.CharField(max_length=20)
+    # Of its content, to tell a repeat from another entry under the same id.
+    digest = models.CharField(max_length=64)
+    # One of these, or none for an abandoned entry whose subject the sender cannot see.
+    lot = models.ForeignKey(Lot, models.PROTECT, null=True, related_name="captures")
+    batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="captures")
+    project = models.ForeignKey(Project, models.PROTECT, null=True, related_name="captures")
+    # The batch that a delivery became, which may have been registered already.
+    target_id = models.UUIDField(null=True, db_index=True)
+    # A survey's `pins`; a photograph's `sha256`, `element`, `caption` and `round`; an abandoned entry's `text`.
+    detail = models.JSONField(default=dict)
+    sent_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    # The username that it was entered under. Someone else may have sent it.
+    author = models.CharField(max_length=64)
+    # As text, since a wrong clock can give what is no date.
+    device_time = models.CharField(max_length=40)
+    clock_is_wrong = models.BooleanField(default=False)
+    position = models.JSONField(default=dict)
+
+    ledger_paths = {"lot": "lot", "batch": "batch", "project": "project"}
+
+    class Meta:
+        ordering = ["created_at", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.type} {self.id}"
+
+
+class Waiver(Identified, AppendOnly):
+    """The supervisor no longer waits for a photograph that a tablet announced."""
+
+    capture = models.OneToOneField(Capture, models.PROTECT, related_name="waiver")
+    reason = models.CharField(_("Reason"), max_length=500)
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+
+    ledger_paths = {"lot": "capture__lot", "batch": "capture__batch"}
+
+    def __str__(self) -> str:
+        return self.reason

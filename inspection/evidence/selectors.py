@@ -1,10 +1,11 @@
 from django.db.models import Q, QuerySet
 
 from inspection.accounts.models import User
-from inspection.evidence.models import VOID, Amendment, Attachment, Paper, Record
+from inspection.evidence.models import PHOTO, VOID, Amendment, Attachment, Capture, Paper, Record
 from inspection.lots.models import Lot
 from inspection.lots.selectors import of_their_lots_and_batches
 from inspection.materials.models import Batch
+from inspection.programmes.selectors import projects_of
 
 CURRENT = Q(replaced_by=None, retirement=None) & ~Q(kind=VOID)
 
@@ -29,3 +30,14 @@ def amendments_of(user: User) -> QuerySet[Amendment]:
 
 def papers_of(user: User) -> QuerySet[Paper]:
     return Paper.objects.filter(of_their_lots_and_batches(user)).select_related("uploaded_by")
+
+
+def captures_of(user: User) -> QuerySet[Capture]:
+    theirs = of_their_lots_and_batches(user) | Q(project__in=projects_of(user)) | Q(sent_by=user)
+    return Capture.objects.filter(theirs).select_related("sent_by")
+
+
+def awaited_photographs(within: Q) -> QuerySet[Capture]:
+    """Announced by a tablet, and neither uploaded nor waived."""
+    announced = Capture.objects.filter(within, type=PHOTO, waiver=None)
+    return announced.exclude(id__in=Paper.objects.filter(within).values("id"))

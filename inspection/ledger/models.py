@@ -16,6 +16,8 @@ class Action(models.TextChoices):
     VOIDED = "voided", _("Voided a record")
     REQUESTED = "requested", _("Asked for a correction")
     UPLOADED = "uploaded", _("Uploaded a file")
+    SYNCED = "synced", _("Sent from a tablet")
+    WAIVED = "waived", _("Stopped waiting for a photograph")
     SAMPLED = "sampled", _("Recorded the custody of specimens")
     PLANNED = "planned", _("Drew the sampling plan")
     MOVED = "moved", _("Moved sampling points")

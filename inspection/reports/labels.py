@@ -1,4 +1,4 @@
-"""A label for each specimen. Its QR code opens the group's page, for those who may see it."""
+"""QR labels. A specimen's opens its group's page, and a house's or a batch's finds it in the tablet app."""
 
 from collections.abc import Iterable
 
@@ -10,6 +10,8 @@ from django.utils.translation import gettext as _
 from acceptance.documents.specimens import SPECIMENS_IN_GROUP
 from acceptance.vocabulary import group_name
 from inspection.common.language import local
+from inspection.materials.models import Batch
+from inspection.programmes.models import Building
 from inspection.reports.forms import as_file, site_url
 from inspection.reports.parts import lines
 from inspection.reports.pdf import compiled, qr_svg
@@ -34,6 +36,22 @@ def download_labels(request: HttpRequest, samples: Iterable[Sample]) -> FileResp
             }
             for number in range(1, SPECIMENS_IN_GROUP + 1)
         ]
+    return _as_sheets(labels)
+
+
+def download_site_labels(request: HttpRequest, things: Iterable[Building | Batch]) -> FileResponse:
+    labels = [
+        {
+            "qr": qr_svg(f"{site_url(request)}{reverse('field')}#/find/{thing.id}"),
+            "code": thing.code,
+            "text": lines(thing.name if isinstance(thing, Building) else thing.maker),
+        }
+        for thing in things
+    ]
+    return _as_sheets(labels)
+
+
+def _as_sheets(labels: list[dict[str, str]]) -> FileResponse:
     if not labels:
         raise Http404
     return as_file(compiled("labels.typ", {"title": _("Labels"), "labels": labels}), _("Labels"), "pdf")

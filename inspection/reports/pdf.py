@@ -43,7 +43,7 @@ def _drawn(strokes: list[list[list[int]]]) -> str:
 def qr_svg(url: str) -> str:
     if not url:
         return ""
-    inline = segno.make(url, error="m", micro=False).svg_inline(omitsize=True, border=2, light="#fff")
+    inline = segno.make(url, error="m", micro=False, encoding="utf-8").svg_inline(omitsize=True, border=2, light="#fff")
     return inline.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
 
 

@@ -19,6 +19,7 @@ class Step(models.TextChoices):
     WRITTEN_OFF = "written_off", _("Written off")
 
 
+EXTREME_MEAN_C = 50
 AT_THE_LABORATORY = (Step.RECEIVED, Step.RECEIVED_UNSEALED)
 FINISHED = (Step.TESTED, Step.WRITTEN_OFF)
 
@@ -68,7 +69,9 @@ class Temperature(Identified, AppendOnly):
     project = models.ForeignKey(Project, models.PROTECT, related_name="temperatures")
     day = models.DateField(_("Day"))
     mean_c = models.DecimalField(
-        max_digits=3, decimal_places=1, validators=[MinValueValidator(-50), MaxValueValidator(50)]
+        max_digits=3,
+        decimal_places=1,
+        validators=[MinValueValidator(-EXTREME_MEAN_C), MaxValueValidator(EXTREME_MEAN_C)],
     )
     recorded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
 

@@ -87,9 +87,8 @@ def account(request: HttpRequest) -> HttpResponse:
         return reverse("account")
 
     form = PasswordForm(user_of(request), **posted(request))
-    return form_page(
-        request, form, save, _("My account"), template="accounts/account.html", tokens=user_of(request).tokens.all()
-    )
+    tokens = user_of(request).tokens.filter(is_tablet=False)
+    return form_page(request, form, save, _("My account"), template="accounts/account.html", tokens=tokens)
 
 
 def own_email(request: HttpRequest) -> HttpResponse:

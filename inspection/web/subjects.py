@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import Model
+from django.db.models import Model, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -13,7 +13,8 @@ from acceptance.entry import design_entries
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
 from inspection.common.language import local
-from inspection.evidence.selectors import current_records
+from inspection.evidence.models import ABANDONED
+from inspection.evidence.selectors import awaited_photographs, current_records
 from inspection.ledger.models import Action
 from inspection.ledger.services import history_of
 from inspection.lots.models import Lot
@@ -23,7 +24,7 @@ from inspection.specimens.selectors import schedule
 from inspection.web.forms import DocumentForm
 from inspection.web.pages import page_of, setting_of
 
-_NOT_IN_THE_HISTORY = (Action.RECORDED, Action.CORRECTED, Action.VOIDED, Action.JUDGED)
+_NOT_IN_THE_HISTORY = (Action.RECORDED, Action.CORRECTED, Action.VOIDED, Action.JUDGED, Action.SYNCED)
 
 
 class SubjectForm(DocumentForm):
@@ -61,6 +62,10 @@ def subject_context(request: HttpRequest, subject: Lot | Batch) -> dict[str, Any
         "records": page_of(request, records.reverse()),
         "history": history_of(subject).exclude(action__in=_NOT_IN_THE_HISTORY).defer("covers"),
         "sign_offs": sign_offs_on(subject).defer("content"),
+        "captures": {capture.id: capture for capture in subject.captures.select_related("sent_by")},
+        "abandoned": subject.captures.filter(type=ABANDONED).select_related("sent_by"),
+        "wrong_clocks": subject.captures.filter(clock_is_wrong=True).count(),
+        "awaited_photographs": awaited_photographs(Q(**{subject.document_type: subject})).count(),
         "papers": subject.papers.select_related("uploaded_by"),
         "amendments": subject.amendments.filter(decision=None).select_related("requested_by", "replaces"),
         "takes_samples": bool(subject.book.specimen_checks(subject.document_type)),

@@ -1,6 +1,7 @@
 """Register and revise batches."""
 
 from typing import Any
+from uuid import UUID, uuid4
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -38,9 +39,9 @@ def _check_size(batch: Batch) -> None:
 
 
 @transaction.atomic
-def create_batch(actor: User, *, project: Project, **fields: Any) -> Batch:
+def create_batch(actor: User, *, project: Project, id: UUID | None = None, **fields: Any) -> Batch:
     access.require(actor, project.id, access.REGISTER_BATCHES)
-    batch = save_valid(Batch(project=project, **_checked({"design": {}, **fields}, {})))
+    batch = save_valid(Batch(id=id or uuid4(), project=project, **_checked({"design": {}, **fields}, {})))
     _check_size(batch)
     ledger.write(actor, Action.CREATED, batch, batch_document(batch), cover_fields(batch))
     rejudge_batch(batch)

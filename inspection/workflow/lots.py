@@ -76,9 +76,6 @@ def update_lot(
         _require_designer_once_judged(actor, [lot])
     if members is not None and (old_members := set(lot.members.all())) != set(members):
         _check_members_may_leave(actor, lot, old_members - set(members))
-        if lot.plans.exists():
-            why = _("The sampling plan is drawn, so only a supervisor may change the members.")
-            access.require(actor, lot.project_id, access.SUPERVISE, why)
         changes["members"] = [_codes(old_members), _codes(members)]
         _set_members(lot, members)
     if batches is not None and old_batches != set(batches):
@@ -100,7 +97,10 @@ def update_lot(
         covers += change(lot, cleared=[code for code in lot.cleared if code in staying])
         ledger.write(actor, Action.CHANGED, lot, changes, covers)
         holds.after_naming(lot, set(batches or ()) - old_batches, had_none=not old_batches)
-        plans.redraw(actor, lot)
+        # Else adding members would be a way to push an awkward one out of the sample.
+        only_adding = "members" in changes and access.role_of(actor, lot.project_id) not in access.SUPERVISE
+        if changes.keys() & {"members", "design"}:
+            plans.redraw(actor, lot, only_adding=only_adding)
         rejudge_lot(lot)
     return lot
 

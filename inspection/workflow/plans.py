@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from acceptance.dice import Place
 from acceptance.json_text import jsonable
-from acceptance.plans import draw_plan
+from acceptance.plans import draw_plan, extended
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked
@@ -41,9 +41,14 @@ def drawn(actor: User, lot: Lot) -> Plan:
     return _add(actor, Action.PLANNED, lot, seed=seed, revision=1, drawn=_places(lot, seed), moves=[])
 
 
-def redraw(actor: User, lot: Lot) -> None:
+def redraw(actor: User, lot: Lot, *, only_adding: bool = False) -> None:
     """After its members or design have changed. The seed stays, so that a change is no second throw of the dice."""
-    if (plan := lot.current_plan()) is None or (places := _places(lot, plan.seed)) == plan.drawn:
+    if (plan := lot.current_plan()) is None:
+        return
+    places = _places(lot, plan.seed)
+    if only_adding:
+        places = jsonable(extended([Place(**place) for place in plan.drawn], [Place(**place) for place in places]))
+    if places == plan.drawn:
         return
     renumbered = {number: places.index(old) + 1 for number, old in enumerate(plan.drawn, 1) if old in places}
     members = set(lot.member_codes())

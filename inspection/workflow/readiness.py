@@ -11,8 +11,8 @@ from calc.capacity import Outcome
 from calc.text import listing
 from inspection.accounts.models import User
 from inspection.common.language import local
-from inspection.evidence.models import VOID, Amendment, Record
-from inspection.evidence.selectors import CURRENT
+from inspection.evidence.models import VOID, Amendment, Capture, Record
+from inspection.evidence.selectors import CURRENT, awaited_photographs
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
@@ -77,7 +77,8 @@ def items_lacking(lot: Lot) -> list[Document]:
 
 def has_recorded(user: User, subject: Lot | Batch) -> bool:
     evidence = _with_its_batches(subject) if isinstance(subject, Lot) else Q(batch=subject)
-    return Record.objects.filter(evidence, recorded_by=user).exclude(kind=VOID).exists()
+    theirs = Q(recorded_by=user) | Q(id__in=Capture.objects.filter(evidence, author=user.username).values("id"))
+    return Record.objects.filter(evidence, theirs).exclude(kind=VOID).exists()
 
 
 def interest_in(user: User, subject: Lot | Batch) -> str:
@@ -119,6 +120,12 @@ def _formalities(lot: Lot) -> Iterator[str]:
     here = _with_its_batches(lot)
     yield from outstanding(Sample.objects.filter(here), Amendment.objects.filter(here))
     yield from unproved_maturity(lot, *lot.batches.defer("result"))
+    yield from photographs_on_their_way(here)
+
+
+def photographs_on_their_way(within: Q) -> Iterator[str]:
+    if count := awaited_photographs(within).count():
+        yield _("Photographs still to come from a tablet: %(count)s.") % {"count": count}
 
 
 def outstanding(samples: QuerySet[Sample], amendments: QuerySet[Amendment]) -> Iterator[str]:

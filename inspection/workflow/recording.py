@@ -8,8 +8,10 @@ from uuid import UUID, uuid4
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
+from acceptance.adverse import is_adverse_in_lot
 from acceptance.documents.parsing import parse_record, plain_data
 from acceptance.documents.records import AnyRecord, Specimens
+from acceptance.plans import draw_plan
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked
@@ -24,6 +26,7 @@ from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes import access
 from inspection.workflow import holds, plans, sample_results
+from inspection.workflow.documents import parsed_lot
 from inspection.workflow.fitting import check_fits
 from inspection.workflow.judging import rejudge
 from inspection.workflow.replacing import check_replacement, needs_approval
@@ -38,6 +41,8 @@ class Submission:
     replaces: UUID | None = None
     reason: str = ""
     files: Mapping[int, MachineFile] = field(default_factory=dict)
+    # It was made with no connection, in this round of its lot. Rework or another correction may have come since.
+    offline_round: int | None = None
 
 
 @dataclass(frozen=True)
@@ -74,7 +79,7 @@ def follow_up(actor: User, subject: Lot | Batch, added: Sequence[Record]) -> Non
     if any(record.kind in ("specimens", VOID) for record in added):
         sample_results.follow_results(actor, subject)
     if isinstance(subject, Lot) and any(record.kind not in holds.NOT_OF_THE_OVERLAY for record in added):
-        holds.after_records(subject, added)
+        holds.after_records(subject, [record for record in added if record.round == subject.round])
         plans.drawn(actor, subject)
     rejudge(subject, with_lots=bool(added))
 
@@ -99,25 +104,37 @@ def _append(actor: User, subject: Lot | Batch, submission: Submission, parsed: A
         sample_results.check_against_register(actor, parsed)
     if parsed:
         check_fits(parsed, subject, submission.replaces)
-    check_replacement(subject, record)
+    check_replacement(subject, record, may_conflict=submission.offline_round is not None)
     machine_files.check_are_new(submission.files, current_records(subject), record.replaces_id)
     files = machine_files.stored(submission.files)
     if record.replaces and needs_approval(actor, subject, record.replaces):
         return Receipt(_ask_for_approval(record, files), is_new=True)
-    return Receipt(store(record, files), is_new=True)
+    return Receipt(store(record, files, submission.offline_round), is_new=True)
 
 
-def store(record: Record, files: list[dict[str, Any]]) -> Record:
+def store(record: Record, files: list[dict[str, Any]], made_in_round: int | None = None) -> Record:
     """It has been checked, and the caller holds its lot or batch."""
     if lot := record.lot:
-        record.late, record.round = lot.is_signed, record.replaces.round if record.replaces else lot.round
+        record.late = lot.is_signed
+        record.round = record.replaces.round if record.replaces else min(made_in_round or lot.round, lot.round)
     _insert(record)
     covers = [cover(row) for row in (record, *machine_files.attach(record, files))]
-    if lot and sample_results.is_of_removed_work(record.data, lot):
+    if lot and (sample_results.is_of_removed_work(record.data, lot) or _is_overtaken_by_rework(record, lot)):
         covers.append(cover(Retirement.objects.create(record=record)))
     action = Action.VOIDED if record.kind == VOID else Action.CORRECTED if record.replaces_id else Action.RECORDED
     ledger.write(record.recorded_by, action, record.subject, {"record": record.id}, covers)
     return record
+
+
+def _is_overtaken_by_rework(record: Record, lot: Lot) -> bool:
+    """Good news from before a rework must not speak for the new overlay, or tilt the new sample. Bad news counts."""
+    if record.round == lot.round or record.replaces_id or record.kind == "specimens":
+        return False
+    parsed, document = parse_record(record.data), parsed_lot(lot)
+    if is_adverse_in_lot(document.model_copy(update={"records": [parsed], "batches": []}), parsed):
+        return False
+    is_sampled = any(place.kind == record.kind for place in draw_plan(document, seed=""))
+    return is_sampled or record.round < lot.round - 1 or record.data.get("element") in (None, *lot.reworked)
 
 
 def _ask_for_approval(record: Record, files: list[dict[str, Any]]) -> Amendment:

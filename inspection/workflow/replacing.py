@@ -16,7 +16,8 @@ from inspection.signatures.services import sign_offs_on
 from inspection.workflow.documents import parsed_batch, parsed_lot
 
 
-def check_replacement(subject: Lot | Batch, record: Record) -> None:
+def check_replacement(subject: Lot | Batch, record: Record, *, may_conflict: bool = False) -> None:
+    """With `may_conflict`, the old record may have been corrected or voided meanwhile."""
     if record.replaces_id is None:
         if record.kind == VOID or record.reason:
             raise Refusal(_("Name the record that this one replaces."), path="replaces")
@@ -24,7 +25,7 @@ def check_replacement(subject: Lot | Batch, record: Record) -> None:
     old = subject.records.filter(id=record.replaces_id).first()
     if old is None:
         raise Refusal(_("There is no such record here."), path="replaces")
-    if not old.is_current:
+    if not (old.is_current or (may_conflict and can_be_overruled(old))):
         raise Conflict(_("That record has been corrected, voided or set aside by rework."), path="replaces")
     if not record.reason:
         raise Refusal(_("Give the reason."), path="reason")
@@ -34,8 +35,14 @@ def check_replacement(subject: Lot | Batch, record: Record) -> None:
         raise Conflict(_("The lot is accepted, so its records are frozen. New records can still be added."))
 
 
+def can_be_overruled(old: Record) -> bool:
+    return old.kind != VOID and not hasattr(old.latest(), "retirement")
+
+
 def needs_approval(actor: User, subject: Lot | Batch, old: Record) -> bool:
-    """It does if the record is someone else's, has been signed for, or counts against the work."""
+    """It does if the record is someone else's, has been corrected or signed for, or counts against the work."""
+    if old.latest() != old:
+        return True
     signed_for = (
         sign_offs_on(subject).exclude(deed__in=(Deed.APPROVE, Deed.REJECT)).filter(created_at__gt=old.created_at)
     )

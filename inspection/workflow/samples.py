@@ -22,7 +22,8 @@ from inspection.specimens.models import AT_THE_LABORATORY, Custody, Sample, Step
 from inspection.workflow.judging import rejudge
 
 MOST_GROUPS, _OLDEST_DAYS = 30, 3650
-_CODE_CHARACTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
+CODE_CHARACTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
+CODE_PATTERN = f"^S[0-9]{{6}}-[{CODE_CHARACTERS}]{{5}}$"
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,19 @@ HANDOVERS = {
 
 @transaction.atomic
 def register(
-    actor: User, subject: Lot | Batch, *, stage: str, cast_on: date, properties: Sequence[str] = (), groups: int = 0
+    actor: User,
+    subject: Lot | Batch,
+    *,
+    stage: str,
+    cast_on: date,
+    properties: Sequence[str] = (),
+    groups: int = 0,
+    codes: Sequence[str] = (),
 ) -> list[Sample]:
-    """By default, as many groups of each property as the rulebook asks for at this stage."""
+    """By default, as many groups of each property as the rulebook asks for at this stage.
+
+    The first groups take the `codes`, which are already written on their moulds.
+    """
     access.require(actor, subject.project_id, access.RECORD)
     subject = locked(subject)
     checks = subject.book.specimen_checks(subject.document_type)
@@ -58,8 +69,9 @@ def register(
     if not 0 <= groups <= MOST_GROUPS:
         raise Refusal(_("At most %(most)s at a time.") % {"most": MOST_GROUPS}, path="groups")
     shared = {"project_id": subject.project_id, subject.document_type: subject, "stage": stage, "cast_on": cast_on}
+    written = iter(codes)
     samples = [
-        save_valid(Sample(code=_new_code(cast_on), property=tested, **shared))
+        save_valid(Sample(code=next(written, "") or _new_code(cast_on), property=tested, **shared))
         for tested in dict.fromkeys(properties or asked)
         for _group in range(groups or asked[tested])
     ]
@@ -71,7 +83,7 @@ def register(
 
 def _new_code(cast_on: date) -> str:
     while True:
-        code = f"S{cast_on:%y%m%d}-{''.join(secrets.choice(_CODE_CHARACTERS) for _ in range(5))}"
+        code = f"S{cast_on:%y%m%d}-{''.join(secrets.choice(CODE_CHARACTERS) for _ in range(5))}"
         if not Sample.objects.filter(code=code).exists():
             return code
 

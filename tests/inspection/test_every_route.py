@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 from django.urls import reverse
 
+from inspection.accounts.services import issue_token
 from inspection.acts.registry import SIGNABLES
 from inspection.api.urls import RESOURCES, router
 from inspection.evidence.machine_files import MachineFile
@@ -16,10 +17,12 @@ from inspection.signatures.services import sign_offs_on
 from inspection.web import urls
 from inspection.workflow.temperatures import record_temperatures
 from tests.documents import press_file
+from tests.inspection.field.entries import entry, send
 
 METHODS = ("get", "post", "patch", "delete")
 PARAMETERS = {"index": [0], "kind": ["checklist", "thickness"], "extension": ["pdf", "xlsx"]}
-WITHOUT_AN_ID = ["/", "/rechecks/", "/inbox/", "/account/", "/account/email/"]
+OWNERS_OWN = ("notices", "webhooks", "tablets")
+WITHOUT_AN_ID = ["/", "/rechecks/", "/inbox/", "/account/", "/account/email/", "/tablets/"]
 
 
 @pytest.fixture
@@ -30,6 +33,8 @@ def things(cast, site, lot):
     tested = site.record(
         batch, {"kind": "specimens", "stage": "incoming", "property": "cube", "cast_on": "2026-04-08"}, files=files
     )
+    send(cast.contractor, entry(lot, {"kind": "curing", "days": 9}))
+    issue_token(cast.owner, "Tablet", is_tablet=True)
     accepted = site.accept(lot)
     nonconformance = site.fail(lot)
     amendment = site.record(lot, {"kind": "void"}, replaces=lot.records.last().id, reason="why")
@@ -54,6 +59,8 @@ def things(cast, site, lot):
         "samples": site.cast_samples(batch, "incoming")[0],
         "temperatures": temperature,
         "notices": cast.owner.notices.first(),
+        "captures": lot.captures.get(),
+        "tablets": cast.owner.tokens.get(),
         # Made last, so that no job is left to call it.
         "webhooks": set_webhook(cast.owner, project=site.project, url="https://oapi.dingtalk.com/robot/send?key=x"),
     }
@@ -83,6 +90,8 @@ def test_the_walk_leaves_out_only_accounts_and_the_public_check(things):
 @pytest.mark.parametrize("name", ["outsider", "admin"])
 def test_someone_not_on_the_project_finds_nothing_of_it(things, web, api, name):
     browser, program = web(name), api(name)
+    # A tablet is no part of a project, and an administrator may revoke any.
+    things = {prefix: thing for prefix, thing in things.items() if (prefix, name) != ("tablets", "admin")}
     for url in pages(things):
         assert {browser.get(url).status_code, browser.post(url).status_code} in ({404}, {404, 405}), url
     for url in endpoints(things):
@@ -102,6 +111,7 @@ def test_nobody_gets_in_unsigned(things, client):
         *(f"/api/v1/{prefix}/" for prefix in RESOURCES),
         "/api/v1/evaluate/",
         "/api/v1/inbox/",
+        *(f"/api/v1/field/{name}/" for name in ("search", "packs", "sync", f"photos/{things['papers'].id}")),
     ]:
         assert {getattr(client, method)(url).status_code for method in METHODS} == {401}, url
 
@@ -109,12 +119,12 @@ def test_nobody_gets_in_unsigned(things, client):
 @pytest.mark.parametrize("role", Role.values)
 def test_every_page_opens_or_politely_refuses_and_no_empty_request_crashes(things, web, api, role):
     browser, program = web(role, "zh-hans"), api(role)
-    # A notice is its reader's own, and a webhook the owner's. The example lot has no specimens or thickness of a batch.
-    mine = {name: thing for name, thing in things.items() if role == "owner" or name not in ("notices", "webhooks")}
+    # The example lot has no specimens or thickness of a batch.
+    mine = {name: thing for name, thing in things.items() if role == "owner" or name not in OWNERS_OWN}
     absent = (f"lots/{things['lots'].id}/labels", f"batches/{things['batches'].id}/records/thickness")
     for url in (url for url in pages(mine) if not any(part in url for part in absent)):
         assert browser.get(url).status_code in (200, 403, 405), url
-        if "delete" not in url:
+        if "delete" not in url and "revoke" not in url:
             assert browser.post(url).status_code in (200, 302, 400, 403, 409), url
     for url in (url for url in endpoints(mine) if absent[0] not in url):
         assert program.get(url).status_code in (200, 405), url

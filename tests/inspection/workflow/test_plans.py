@@ -38,8 +38,9 @@ def test_nor_push_a_drawn_wall_out_of_the_plan_by_adding_members(cast, site):
         create_member(cast.contractor, building=lot.building, code=f"X{n}", floor=1, area_m2=1, faces=1)
         for n in range(9)
     ]
-    with pytest.raises(Forbidden, match="supervisor"):
-        update_lot(cast.contractor, lot, members=[*lot.members.all(), *more])
+    grown = update_lot(cast.contractor, lot, members=[*lot.members.all(), *more[:8]]).current_plan().places()
+    assert grown[: len(plan.drawn)] == plan.places()
+    assert {place.element for place in grown[len(plan.drawn) :]} & {member.code for member in more}
     revised = update_lot(cast.supervisor, lot, members=[*lot.members.all(), *more]).current_plan()
     assert (revised.seed, revised.places()) == (plan.seed, draw_plan(parsed_lot(lot), plan.seed))
 

@@ -16,6 +16,7 @@ from inspection.signatures.services import Signer, sign_offs_on
 from inspection.workflow.lots import update_lot
 from inspection.workflow.recording import Submission, add_record
 from tests.documents import readings, specimens
+from tests.inspection.field.entries import entry, send
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -41,6 +42,21 @@ def test_one_record_sent_many_times_at_once_is_stored_once(cast, lot):
     receipts = at_once(*[lambda: add_record(cast.contractor, lot, thin)] * 8)
     assert sum(receipt.is_new for receipt in receipts) == 1
     assert (current_rechecks(lot).count(), Job.objects.count()) == (1, 1)
+
+
+@pytest.mark.parametrize("what", ["record", "member", "batch"])
+def test_twenty_identical_syncs_at_once_store_one_entry(cast, site, lot, what):
+    sent = {
+        "record": entry(lot, readings("W1", 11)),
+        "member": entry(lot, {"code": "W9", "floor": 1, "area_m2": 12, "faces": 1}, "member"),
+        "batch": entry(
+            site.project, {"rulebook": lot.rulebook, "code": "D", "tonnes": 5, "design": {"grade": "II"}}, "batch"
+        ),
+    }[what]
+    rows = {"record": lot.records, "member": lot.members, "batch": site.project.batches}[what]
+    before = rows.count()
+    assert sorted(at_once(*[lambda: send(cast.contractor, sent)] * 20)) == [["repeated"]] * 19 + [["stored"]]
+    assert (rows.count(), list(alterations("lot", lot.id))) == (before + 1, [])
 
 
 def after(seconds, act):

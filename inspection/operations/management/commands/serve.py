@@ -10,6 +10,8 @@ from waitress import create_server
 from inspection.ledger.verification import key_fits
 
 MOST_REQUEST_BYTES = 20 * 1024 * 1024
+# Only a proxy on this machine may say that a request came over HTTPS.
+_LOCAL_PROXY = {"trusted_proxy": "127.0.0.1", "trusted_proxy_headers": "x-forwarded-proto"}
 
 
 class Command(BaseCommand):
@@ -31,7 +33,7 @@ class Command(BaseCommand):
         application = get_internal_wsgi_application()
         try:
             server = create_server(
-                application, host=host, port=port, threads=8, max_request_body_size=MOST_REQUEST_BYTES
+                application, host=host, port=port, threads=8, max_request_body_size=MOST_REQUEST_BYTES, **_LOCAL_PROXY
             )
         except (OSError, ValueError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another --port.") from None

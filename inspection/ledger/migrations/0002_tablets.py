@@ -1,0 +1,38 @@
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    dependencies = [
+        ("ledger", "0001_initial"),
+    ]
+
+    operations = [
+        migrations.AlterField(
+            model_name="entry",
+            name="action",
+            field=models.CharField(
+                choices=[
+                    ("created", "Created"),
+                    ("changed", "Changed"),
+                    ("deleted", "Deleted"),
+                    ("recorded", "Recorded"),
+                    ("corrected", "Corrected a record"),
+                    ("voided", "Voided a record"),
+                    ("requested", "Asked for a correction"),
+                    ("uploaded", "Uploaded a file"),
+                    ("synced", "Sent from a tablet"),
+                    ("waived", "Stopped waiting for a photograph"),
+                    ("sampled", "Recorded the custody of specimens"),
+                    ("planned", "Drew the sampling plan"),
+                    ("moved", "Moved sampling points"),
+                    ("judged", "Judged"),
+                    ("failed", "Judged to fail"),
+                    ("recalled", "Recalled"),
+                    ("raised", "Raised a non-conformance"),
+                    ("assigned", "Reassigned a non-conformance"),
+                    ("signed", "Signed"),
+                ],
+                max_length=20,
+            ),
+        ),
+    ]
