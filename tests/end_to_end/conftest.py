@@ -52,18 +52,29 @@ def installation(request, tmp_path_factory):
 
 
 @pytest.fixture
-def page():
+def chromium():
+    """Launches it: with a `profile`, as a browser that can be closed and opened again."""
     names = (os.environ.get("YANSHOU_TEST_BROWSER", "chromium"), "chromium-browser", "google-chrome")
     program = needed(next(filter(None, map(shutil.which, names)), None), "Chromium")
     expect.set_options(timeout=30_000)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program)
-        tab, errors = browser.new_page(viewport=TABLET, has_touch=True), []
-        tab.on("pageerror", errors.append)
-        tab.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
-        yield tab
-        browser.close()
+    errors = []
+    with sync_playwright() as playwright, ExitStack() as stack:
+
+        def launch(profile="", **options):
+            options = {"executable_path": program, "viewport": TABLET, "has_touch": True, **options}
+            context = playwright.chromium.launch_persistent_context(profile, **options)
+            stack.callback(context.close)
+            context.on("weberror", lambda error: errors.append(error.error.stack))
+            context.on("console", lambda said: "Content Security Policy" in said.text and errors.append(said.text))
+            return context.pages[0]
+
+        yield launch
     assert errors == []
+
+
+@pytest.fixture
+def page(chromium):
+    return chromium()
 
 
 @pytest.fixture

@@ -33,7 +33,10 @@ function screenFor({ name, argument }) {
     return (username() ? (SCREENS[name] ?? homeScreen) : signInScreen)(argument);
   } catch (error) {
     reportError(error);
-    const words = say("这一页无法显示。已保存的记录不受影响，可在发件箱中发送或导出。", "This screen cannot be shown. What is saved is safe, and can be sent or exported from the outbox.");
+    const words = say(
+      "这一页无法显示。已保存的记录不受影响，可在发件箱中发送或导出。",
+      "This screen cannot be shown. What is saved is safe, and can be sent or exported from the outbox.",
+    );
     return { back: HOME, content: [h("h1", say("出错了", "Something went wrong")), h("p", words)] };
   }
 }
@@ -46,10 +49,23 @@ function draw() {
   if (isNew && state.notice?.at !== location.hash) state.notice = null;
   const screen = screenFor(currentRoute());
   shown = { key, screen };
-  const said = [urgentNotices(), screen.isForm || standingNotices(), state.notice && notice(state.notice.tone, state.notice.text)];
-  const main = h("main", { "data-key": key, tabindex: -1 }, h("div", { role: "status", "data-key": "said" }, said.filter((each) => each !== true)), screen.content);
+  const said = [
+    urgentNotices(),
+    screen.isForm || standingNotices(),
+    state.notice && notice(state.notice.tone, state.notice.text),
+  ];
+  const main = h(
+    "main",
+    { "data-key": key, tabindex: -1 },
+    h(
+      "div",
+      { role: "status", "data-key": "said" },
+      said.filter((each) => each !== true),
+    ),
+    screen.content,
+  );
   mergeChildren(document.body, [topBar(screen.back), main, screen.below].filter(Boolean));
-  if (isNew) main.focus(), screen.onOpen?.();
+  if (isNew) (main.focus(), screen.onOpen?.());
 }
 
 await load().catch(() => (state.storage.trouble = "refused"));

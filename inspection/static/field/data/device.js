@@ -30,10 +30,18 @@ export function today() {
 /** Asked for when a form opens, so that saving never waits for satellites. */
 export function findPosition() {
   const keep = ({ coords: { latitude, longitude, accuracy } }) => {
-    const position = { latitude: +latitude.toFixed(6), longitude: +longitude.toFixed(6), accuracy_m: Math.ceil(accuracy) };
+    const position = {
+      latitude: +latitude.toFixed(6),
+      longitude: +longitude.toFixed(6),
+      accuracy_m: Math.ceil(accuracy),
+    };
     fix = { position, at: Date.now() };
   };
-  navigator.geolocation?.getCurrentPosition(keep, () => {}, { enableHighAccuracy: true, maximumAge: MINUTE, timeout: FRESH_FIX });
+  navigator.geolocation?.getCurrentPosition(keep, () => {}, {
+    enableHighAccuracy: true,
+    maximumAge: MINUTE,
+    timeout: FRESH_FIX,
+  });
 }
 
 export function hereAndNow() {

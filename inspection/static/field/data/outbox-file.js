@@ -35,7 +35,7 @@ async function* linesOf(file) {
   const encoding = { "255 254": "utf-16le", "254 255": "utf-16be" }[`${first} ${second}`] ?? "utf-8";
   const reader = file.stream().pipeThrough(new TextDecoderStream(encoding)).getReader();
   let rest = "";
-  for (let part; !(part = await reader.read()).done; ) {
+  for (let part; !(part = await reader.read()).done;) {
     const lines = (rest + part.value).split(/\r\n?|\n/);
     rest = lines.pop();
     yield* lines;
@@ -59,7 +59,8 @@ async function checked(line) {
     const { entry, title, subjectCode, form, needs } = item;
     const bytes = photo && Uint8Array.from(atob(photo), (character) => character.charCodeAt(0));
     const isWhole = hash === (await hashOf(item)) && (!bytes || entry.data.sha256 === (await sha256(bytes)));
-    const isAnEntry = [entry.id, entry.subject].every((id) => UUID.exec(id)[0] === id) && entry.data.constructor === Object;
+    const isAnEntry =
+      [entry.id, entry.subject].every((id) => UUID.exec(id)[0] === id) && entry.data.constructor === Object;
     const about = { title, subjectCode: String(subjectCode), form: String(form), needs: needs.map(String) };
     return isWhole && isAnEntry ? { item: newItem(entry, about), bytes } : null;
   } catch {
@@ -83,7 +84,7 @@ export async function takeIn(file) {
     const { item, bytes } = (await checked(line)) ?? {};
     if (!item) found.damaged.push(number);
     else if (itemNamed(item.id)) found.known++;
-    else await putItems([item], { also: ({ photos }) => bytes && photos.put(bytes, item.id) }), found.added++;
+    else (await putItems([item], { also: ({ photos }) => bytes && photos.put(bytes, item.id) }), found.added++);
   }
   if (!heading) throw notOne;
   return { ...found, lost: Math.max(heading.items - found.added - found.known, found.damaged.length) || 0 };

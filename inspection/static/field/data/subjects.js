@@ -12,7 +12,9 @@ function itemsOf(pack) {
     const standing = state.outbox.filter((item) => item.entry.type !== "abandoned");
     bySubject = { of: state.outbox, items: groupBy(standing, (item) => item.entry.subject) };
   }
-  const items = [pack.id, ...(pack.aliases ?? []).filter((id) => id !== pack.id)].flatMap((id) => bySubject.items.get(id) ?? []);
+  const items = [pack.id, ...(pack.aliases ?? []).filter((id) => id !== pack.id)].flatMap(
+    (id) => bySubject.items.get(id) ?? [],
+  );
   return items.sort((one, other) => one.order - other.order);
 }
 

@@ -56,7 +56,7 @@ function answered(item, { status, errors }) {
 
 async function sendEntries() {
   const batch = sendable().slice(0, batchSize);
-  if (batch.length === 0) return refreshPacks(), false;
+  if (batch.length === 0) return (refreshPacks(), false);
   const body = { sent_at: new Date().toISOString(), entries: batch.map((item) => item.entry) };
   const receiptFor = (reply, item) => reply.receipts.find((receipt) => receipt?.id === item.id);
   const isAnswer = (reply) => Array.isArray(reply.receipts) && batch.some((item) => receiptFor(reply, item));
@@ -81,7 +81,7 @@ async function sendEntries() {
 async function sendPhoto() {
   const announced = state.outbox.filter((each) => each.status === "announced" && isMine(each));
   const [item] = announced.sort((one, other) => (one.failures ?? 0) - (other.failures ?? 0));
-  if (!item) return refreshPacks(), false;
+  if (!item) return (refreshPacks(), false);
   const body = await read("photos", item.id);
   const isAnswer = (reply) => reply.id === item.id && reply.sha256 === item.entry.data.sha256;
   try {

@@ -23,9 +23,13 @@ export function markBadge({ isGood, result, limit }) {
 }
 
 const marksAt = (view, field, index) => view.marks.filter((mark) => mark.limit.field === field && mark.index === index);
-const problemAt = (view, path) => view.problems.has(path) && h("p.problem", { role: "alert" }, `✕ ${view.problems.get(path)}`);
-const setter = ({ sheet }, path) => (value) => (setAt(sheet.draft.values, path, value), keep(sheet));
-const pressable = (isPressed, onclick, ...label) => h("button", { type: "button", "aria-pressed": isPressed, onclick }, label);
+const problemAt = (view, path) =>
+  view.problems.has(path) && h("p.problem", { role: "alert" }, `✕ ${view.problems.get(path)}`);
+const setter =
+  ({ sheet }, path) =>
+  (value) => (setAt(sheet.draft.values, path, value), keep(sheet));
+const pressable = (isPressed, onclick, ...label) =>
+  h("button", { type: "button", "aria-pressed": isPressed, onclick }, label);
 
 function numberInput(view, path, label) {
   const { sheet } = view;
@@ -48,12 +52,21 @@ function choice(box, value, set) {
   const none = box.name === "element" ? say("全部构件", "Every member") : say("不填", "None");
   const options = box.choices.map(([code, text]) => [code, local(text)]);
   if (options.length > MOST_BUTTONS) {
-    const listed = [["", box.needed === true ? "" : none], ...options].map(([code, text]) => h("option", { value: code }, text));
-    return h("select", { "aria-label": local(box.label), value: value ?? "", onchange: (event) => set(event.target.value) }, listed);
+    const listed = [["", box.needed === true ? "" : none], ...options].map(([code, text]) =>
+      h("option", { value: code }, text),
+    );
+    return h(
+      "select",
+      { "aria-label": local(box.label), value: value ?? "", onchange: (event) => set(event.target.value) },
+      listed,
+    );
   }
   const offered = box.needed === false ? [["", none], ...options] : options;
   if (offered.length === 0) return h("p", say("没有可选项。", "There is nothing to choose from."));
-  return h("div.choices", offered.map(([code, text]) => pressable((value ?? "") === code, () => set(code), text)));
+  return h(
+    "div.choices",
+    offered.map(([code, text]) => pressable((value ?? "") === code, () => set(code), text)),
+  );
 }
 
 function control(view, box, path, label, set = setter(view, path)) {
@@ -67,7 +80,13 @@ function control(view, box, path, label, set = setter(view, path)) {
   }
   const type = box.shape === "date" ? "date" : "text";
   const maxlength = { code: 64, zone: 64, note: 500 }[box.name] ?? 200;
-  return h("input", { type, maxlength, "aria-label": label, value: value ?? "", oninput: (event) => set(event.target.value) });
+  return h("input", {
+    type,
+    maxlength,
+    "aria-label": label,
+    value: value ?? "",
+    oninput: (event) => set(event.target.value),
+  });
 }
 
 function addButton(view, box, scope, blank) {
@@ -78,7 +97,10 @@ function addButton(view, box, scope, blank) {
     if (box.shape === "numbers") activate(view.sheet, `${box.name}[${entries.length - 1}]`);
     keep(view.sheet);
   };
-  return entries.length - uncounted < evaluate(box.room, scope) && h("button.add", { type: "button", onclick: add }, say("＋ 再加一个", "+ One more"));
+  return (
+    entries.length - uncounted < evaluate(box.room, scope) &&
+    h("button.add", { type: "button", onclick: add }, say("＋ 再加一个", "+ One more"))
+  );
 }
 
 function numbers(view, box, scope) {
@@ -98,7 +120,11 @@ function row(view, box, at, scope) {
   const cell = (column) => {
     const path = `${box.name}[${at}].${column.name}`;
     const carry = (value) => {
-      rows.forEach((other, index) => (index === at || (index > at && isBlankRow(box, other)) || !other[column.name]) && (other[column.name] = value));
+      rows.forEach(
+        (other, index) =>
+          (index === at || (index > at && isBlankRow(box, other)) || !other[column.name]) &&
+          (other[column.name] = value),
+      );
       keep(sheet);
     };
     const input = control(view, column, path, `${local(column.label)} ${at + 1}`, column.carried ? carry : undefined);
@@ -106,7 +132,9 @@ function row(view, box, at, scope) {
   };
   const picture = ({ name, label, sets }) => {
     const choose = () => {
-      Object.entries(sets).forEach(([field, value]) => (rows[at][field] = typeof value === "number" ? String(value) : value));
+      Object.entries(sets).forEach(
+        ([field, value]) => (rows[at][field] = typeof value === "number" ? String(value) : value),
+      );
       rows[at].picture = name;
       // On to the number that is still to be typed: this row's, or the next one's.
       sheet.draft.active = null;
@@ -119,7 +147,12 @@ function row(view, box, at, scope) {
   return h(
     "div.row",
     { role: "group", "aria-label": `${local(box.label)} ${at + 1}` },
-    h("header", h("h3", `${at + 1}`), marksAt(view, box.name, at).map(markBadge), h("button", { type: "button", onclick: remove }, say("删除", "Remove"))),
+    h(
+      "header",
+      h("h3", `${at + 1}`),
+      marksAt(view, box.name, at).map(markBadge),
+      h("button", { type: "button", onclick: remove }, say("删除", "Remove")),
+    ),
     columns.filter((column) => !pictured.has(column.name)).map(cell),
     box.pictures.length > 0 && h("div.modes", { "data-key": "modes" }, box.pictures.map(picture)),
     columns.filter((column) => pictured.has(column.name)).map(cell),

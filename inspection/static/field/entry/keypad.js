@@ -70,7 +70,17 @@ export function keyOf(event) {
 
 export function keypad(onKey, saveButton) {
   const key = (name, label = name, spoken = null) =>
-    h("button", { type: "button", "data-press": name, "aria-label": spoken, onclick: () => onKey(name), onmousedown: (event) => event.preventDefault() }, label);
+    h(
+      "button",
+      {
+        type: "button",
+        "data-press": name,
+        "aria-label": spoken,
+        onclick: () => onKey(name),
+        onmousedown: (event) => event.preventDefault(),
+      },
+      label,
+    );
   const digits = (row) => [...row].map((digit) => key(digit));
   return h(
     "section.keypad",

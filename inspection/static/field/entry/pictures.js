@@ -18,7 +18,11 @@ export function planSketch({ subject, kind }, data) {
   return h(
     "section.plan",
     h("h2", say(`测点位置（${face} 面，自左、自下）`, `Where to test (face ${face}, from the left and the foot)`)),
-    h("svg.wall", { "aria-hidden": true }, need.places.map(([across, up], at) => dot(across, 100 - up, at + 1))),
+    h(
+      "svg.wall",
+      { "aria-hidden": true },
+      need.places.map(([across, up], at) => dot(across, 100 - up, at + 1)),
+    ),
     h("ul", where),
   );
 }
@@ -54,12 +58,23 @@ export function pinBoard(sheet, rows) {
     queueMicrotask(() => [...document.querySelectorAll(".row")].at(-1).scrollIntoView({ block: "nearest" }));
   };
   const tab = (id, label) =>
-    h("button", { type: "button", "aria-pressed": id === photo, onclick: () => ((draft.picture = id), keep(sheet)) }, label);
+    h(
+      "button",
+      { type: "button", "aria-pressed": id === photo, onclick: () => ((draft.picture = id), keep(sheet)) },
+      label,
+    );
   const dots = rows.map(({ pin }, at) => pin && pin.photo === photo && dot(pin.x_pct, pin.y_pct, at + 1));
   return [
-    h("p", say("在图上点按缺陷所在位置。没有缺陷，直接保存。", "Tap where each defect is. If there is none, just save.")),
+    h(
+      "p",
+      say("在图上点按缺陷所在位置。没有缺陷，直接保存。", "Tap where each defect is. If there is none, just save."),
+    ),
     draft.photos.length > 0 &&
-      h("div.choices", tab(undefined, say("示意图", "Sketch")), draft.photos.map(({ id }, at) => tab(id, say(`照片 ${at + 1}`, `Photo ${at + 1}`)))),
+      h(
+        "div.choices",
+        tab(undefined, say("示意图", "Sketch")),
+        draft.photos.map(({ id }, at) => tab(id, say(`照片 ${at + 1}`, `Photo ${at + 1}`))),
+      ),
     h(
       "div.board",
       { class: photo ? null : "sketch", onclick: add },

@@ -21,7 +21,8 @@ const COMPLETED = {
 
 /** The unsent entries that must reach the server first: its wall, its batch, the record that it corrects. */
 function neededBy({ id, subject, data, replaces }) {
-  const isItsWall = ({ entry }) => entry.type === "member" && entry.subject === subject && entry.data.code === data.element;
+  const isItsWall = ({ entry }) =>
+    entry.type === "member" && entry.subject === subject && entry.data.code === data.element;
   const needed = unsent().filter((item) => [subject, replaces, data.batch].includes(item.id) || isItsWall(item));
   return needed.map((item) => item.id).filter((other) => other !== id);
 }
@@ -37,7 +38,8 @@ function itemsFrom(sheet) {
   const typed = finalData(sheet);
   const data = COMPLETED[form.type]?.(typed, sheet) ?? typed;
   const shared = { subject: mended?.entry.subject ?? subject.id, round: draft.round, author: username() };
-  const item = (entry, title, key) => newItem(entry, { title, subjectCode: subject.code, form: key, needs: neededBy(entry) });
+  const item = (entry, title, key) =>
+    newItem(entry, { title, subjectCode: subject.code, form: key, needs: neededBy(entry) });
 
   const caption = form.type === "photo" ? data.caption : `${form.title.zh} ${form.title.en}`;
   const photos = draft.photos.map(({ id, sha256, taken }) => {
@@ -47,7 +49,15 @@ function itemsFrom(sheet) {
   if (form.type === "photo" && !mended) return photos;
 
   const whole = form.type === "photo" ? { ...data, sha256: mended.entry.data.sha256 } : data;
-  const entry = { ...shared, ...hereAndNow(), ...mended?.entry, id: draft.id, type: form.type, data: whole, pins: pinsOf(sheet) };
+  const entry = {
+    ...shared,
+    ...hereAndNow(),
+    ...mended?.entry,
+    id: draft.id,
+    type: form.type,
+    data: whole,
+    pins: pinsOf(sheet),
+  };
   if (replaces) Object.assign(entry, { replaces, reason: draft.reason.trim() });
   // Photographs are announced first, so that no lot looks complete without them.
   return [...photos, { ...item(entry, form.title, sheet.kind), order: mended?.order }];

@@ -47,7 +47,11 @@ function newDraft({ asked, subject, form, mended }, key) {
       values[box.name].forEach((row) => (row[name] = state.settings.carried?.[name]));
     }
   }
-  const about = { title: form.title, reason: mended?.entry.reason ?? "", round: mended?.entry.round ?? subject.round ?? 1 };
+  const about = {
+    title: form.title,
+    reason: mended?.entry.reason ?? "",
+    round: mended?.entry.round ?? subject.round ?? 1,
+  };
   return { key, asked, id: mended?.id ?? newId(), values, photos: [], ...about };
 }
 

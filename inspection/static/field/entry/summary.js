@@ -3,7 +3,8 @@
 import { local, say } from "../language.js";
 
 function spelt(box, value) {
-  if (box.shape === "rows") return value.map((row) => summary(box.columns, row)).join(say("；", "; ")) || say("无", "none");
+  if (box.shape === "rows")
+    return value.map((row) => summary(box.columns, row)).join(say("；", "; ")) || say("无", "none");
   if (box.shape === "numbers") return value.join(", ");
   if (box.shape === "yes_no") return value ? say("是", "yes") : say("否", "no");
   return local(box.choices.find(([code]) => code === String(value))?.[1]) || String(value);

@@ -9,7 +9,11 @@ const isEmpty = (value) => value == null || value === "";
 const listOf = (value) => (Array.isArray(value) ? value : []);
 
 export const halfWidth = (text) =>
-  text.replace(/[０-９．－]/g, (wide) => wide.normalize("NFKC")).replace("。", ".").replace("−", "-").trim();
+  text
+    .replace(/[０-９．－]/g, (wide) => wide.normalize("NFKC"))
+    .replace("。", ".")
+    .replace("−", "-")
+    .trim();
 
 /** A path is the server's way to name a field: `days`, `values_mm[2]`, `points[0].load_kn`. */
 function place(values, path) {
@@ -36,7 +40,11 @@ export function valuesFor(boxes, given, { slots, withDefaults } = {}) {
       return Array.from({ length }, (_, at) => list[at] ?? blank());
     };
     if (box.shape === "numbers") return padded(listOf(value).map(String), () => "");
-    if (box.shape === "rows") return padded(listOf(value).map((row) => valuesFor(box.columns, row)), () => ({}));
+    if (box.shape === "rows")
+      return padded(
+        listOf(value).map((row) => valuesFor(box.columns, row)),
+        () => ({}),
+      );
     if (value != null) return typeof value === "boolean" ? value : String(value);
     return withDefaults && box.default === "today" ? today() : withDefaults ? box.default : null;
   };
@@ -61,11 +69,21 @@ export function typedData(sheet) {
   const all = readAll(sheet.form.boxes, sheet.draft.values);
   const scope = scopeOf(sheet.subject, all);
   const shown = (boxes, data, within) =>
-    boxes.filter((box) => holds(box.when, within)).map((box) => {
-      const rows = box.shape === "rows" && scopesIn(within, box.name);
-      return [box.name, rows ? rows.map((row, at) => Object.fromEntries(shown(box.columns, data[box.name][at], row))) : data[box.name]];
-    });
-  return { ...(sheet.form.type === "record" && { kind: sheet.kind }), ...Object.fromEntries(shown(sheet.form.boxes, all, scope)) };
+    boxes
+      .filter((box) => holds(box.when, within))
+      .map((box) => {
+        const rows = box.shape === "rows" && scopesIn(within, box.name);
+        return [
+          box.name,
+          rows
+            ? rows.map((row, at) => Object.fromEntries(shown(box.columns, data[box.name][at], row)))
+            : data[box.name],
+        ];
+      });
+  return {
+    ...(sheet.form.type === "record" && { kind: sheet.kind }),
+    ...Object.fromEntries(shown(sheet.form.boxes, all, scope)),
+  };
 }
 
 export const isBlankRow = (box, row) =>
@@ -74,7 +92,8 @@ export const isBlankRow = (box, row) =>
 export function finalData(sheet) {
   const data = typedData(sheet);
   for (const box of sheet.form.boxes.filter((each) => Array.isArray(data[each.name]))) {
-    const isKept = (entry, at) => (box.shape === "rows" ? !isBlankRow(box, sheet.draft.values[box.name][at]) : entry != null);
+    const isKept = (entry, at) =>
+      box.shape === "rows" ? !isBlankRow(box, sheet.draft.values[box.name][at]) : entry != null;
     data[box.name] = data[box.name].filter(isKept);
   }
   for (const [name, value] of Object.entries(data).filter(([key]) => key.includes("."))) {
@@ -98,7 +117,10 @@ function* listProblems(box, entries, scope) {
   const isFilled = (entry) => (box.shape === "rows" ? !isBlankRow(box, entry) : !isEmpty(entry));
   const scopes = scopesIn(scope, box.name);
   if (holds(box.needed, scope) && !entries.some(isFilled)) yield [box.name, say("至少填一个", "Enter at least one")];
-  const [counted, room] = [entries.filter((entry, at) => isFilled(entry) && holds(box.counting, scopes[at])), evaluate(box.room, scope)];
+  const [counted, room] = [
+    entries.filter((entry, at) => isFilled(entry) && holds(box.counting, scopes[at])),
+    evaluate(box.room, scope),
+  ];
   if (counted.length > room) yield [box.name, say(`最多 ${room} 个`, `At most ${room}`)];
   for (const [at, entry] of entries.entries()) {
     if (!isFilled(entry)) continue;
@@ -118,6 +140,9 @@ function* boxProblems(boxes, values, scope, prefix = "") {
 export function problemsIn(sheet) {
   const scope = scopeOf(sheet.subject, typedData(sheet));
   const unmet = sheet.form.demands.filter((demand) => evaluate(demand.holds, scope) === false);
-  const found = [...unmet.map(({ field, message }) => [field, local(message)]), ...boxProblems(sheet.form.boxes, sheet.draft.values, scope)];
+  const found = [
+    ...unmet.map(({ field, message }) => [field, local(message)]),
+    ...boxProblems(sheet.form.boxes, sheet.draft.values, scope),
+  ];
   return new Map(found.filter(([, message]) => message));
 }

@@ -32,7 +32,10 @@ export function evaluate(expression, scope) {
   if (!Array.isArray(expression)) return expression;
   const [operator, ...operands] = expression;
   // An operator from a newer server marks nothing, good or bad, until the app is updated.
-  return OPERATORS[operator]?.(operands.map((operand) => evaluate(operand, scope)), scope);
+  return OPERATORS[operator]?.(
+    operands.map((operand) => evaluate(operand, scope)),
+    scope,
+  );
 }
 
 export const holds = (expression, scope) => evaluate(expression, scope) === true;

@@ -5,7 +5,8 @@ import { evaluate, holds, scopeOf, scopesIn } from "./expressions.js";
 export function limitsOn(subject, data) {
   const { guide } = subject;
   const member = subject.members?.get(data.element);
-  const profile = member && (member.isNew ? guide.new_members[`${member.kind}/${member.faces}`] : guide.members[member.code]);
+  const profile =
+    member && (member.isNew ? guide.new_members[`${member.kind}/${member.faces}`] : guide.members[member.code]);
   return [...(guide.limits ?? []), ...(guide.profiles?.[profile] ?? [])].filter((limit) => limit.kind === data.kind);
 }
 

@@ -23,13 +23,15 @@ import { notHeld, taskRoute } from "./subject.js";
 // Until the next screen has opened, so that a second tap on Save cannot save a second record.
 let leaving = null;
 
-const backFrom = ({ subject, mended }) => (mended ? OUTBOX : subject.type === "project" ? HOME : subjectRoute(subject.id));
+const backFrom = ({ subject, mended }) =>
+  mended ? OUTBOX : subject.type === "project" ? HOME : subjectRoute(subject.id);
 
 function allProblems(sheet) {
   const { draft, form, subject, mended, replaces } = sheet;
   const problems = problemsIn(sheet);
   if (replaces && !draft.reason.trim()) problems.set("reason", say("此项必填", "Required"));
-  if (form.type === "photo" && !mended && draft.photos.length === 0) problems.set("photos", say("请先拍照", "Take a photograph first"));
+  if (form.type === "photo" && !mended && draft.photos.length === 0)
+    problems.set("photos", say("请先拍照", "Take a photograph first"));
   if (form.type === "member" && !mended && subject.members.has(draft.values.code?.trim())) {
     problems.set("code", say("本批已有这个编号", "The lot already has this code"));
   }
@@ -40,7 +42,8 @@ function allProblems(sheet) {
 function nextAfter(sheet, entry) {
   if (entry.type === "batch" && !sheet.mended) return subjectRoute(entry.id);
   const subject = subjectNamed(sheet.subject.id);
-  const isThisOne = ({ preset }) => Object.entries(preset).every(([name, value]) => (entry.data[name] ?? value) === value);
+  const isThisOne = ({ preset }) =>
+    Object.entries(preset).every(([name, value]) => (entry.data[name] ?? value) === value);
   const alike = subject.tasks.filter((task) => task.need.kind === sheet.kind && !task.need.advisory);
   const goesOn = sheet.asked.preset && entry.type === "record" && alike.length > 0 && !alike.some(isThisOne);
   return goesOn ? taskRoute(subject, alike[0]) : backFrom(sheet);
@@ -48,10 +51,17 @@ function nextAfter(sheet, entry) {
 
 function sayWhatWasSaved({ subject, form }, entry, next) {
   const bad = marksOf(subject, entry.data).filter(isBad).length;
-  const what = [local(form.title), summary(form.boxes.filter((box) => ["element", "item", "code", "day"].includes(box.name)), entry.data)];
+  const what = [
+    local(form.title),
+    summary(
+      form.boxes.filter((box) => ["element", "item", "code", "day"].includes(box.name)),
+      entry.data,
+    ),
+  ];
   const words = [say("已保存：", "Saved: ") + what.join(" ").trim()];
   if (bad) words.push(say(`${bad} 处超限`, `${bad} outside the limits`));
-  if (entry.type === "samples") words.push(say("请把编号写在试模上：", "Write these on the moulds: ") + entry.data.codes.join(" "));
+  if (entry.type === "samples")
+    words.push(say("请把编号写在试模上：", "Write these on the moulds: ") + entry.data.codes.join(" "));
   tell(bad ? "bad" : "good", words.join(" · "), next);
 }
 
@@ -71,14 +81,22 @@ async function finish(sheet) {
     sync();
   } catch (error) {
     leaving = null;
-    tell("bad", say("没有保存成功。输入的内容还在，请重试。", "It was not saved. What you typed is still here: try again."));
+    tell(
+      "bad",
+      say("没有保存成功。输入的内容还在，请重试。", "It was not saved. What you typed is still here: try again."),
+    );
   }
 }
 
 function photoStrip(sheet, problems) {
   const take = (files) => addPhotos(sheet, files);
   const shown = sheet.draft.photos.map(({ id }, at) =>
-    h("div.photo", { "data-key": id }, h("img", { src: addressOf(id), alt: say(`照片 ${at + 1}`, `Photo ${at + 1}`) }), button(say("删除", "Remove"), () => removePhoto(sheet, id))),
+    h(
+      "div.photo",
+      { "data-key": id },
+      h("img", { src: addressOf(id), alt: say(`照片 ${at + 1}`, `Photo ${at + 1}`) }),
+      button(say("删除", "Remove"), () => removePhoto(sheet, id)),
+    ),
   );
   return h(
     "div.actions",
@@ -97,7 +115,12 @@ function reasonBox(sheet, problems) {
   return h(
     "div",
     { "data-key": "reason" },
-    old && h("p", say("原记录仍会存档：", "The old record stays on file: "), summary(sheet.subject.guide.forms[old.data.kind]?.boxes ?? [], old.data)),
+    old &&
+      h(
+        "p",
+        say("原记录仍会存档：", "The old record stays on file: "),
+        summary(sheet.subject.guide.forms[old.data.kind]?.boxes ?? [], old.data),
+      ),
     h("label.box", say("原因", "Reason"), h("input", { maxlength: 500, value: sheet.draft.reason, oninput })),
     problems.has("reason") && h("p.problem", { role: "alert" }, `✕ ${problems.get("reason")}`),
   );
@@ -105,7 +128,16 @@ function reasonBox(sheet, problems) {
 
 function knownDays({ subject, form }) {
   const days = form.type === "temperature" ? subject.facts.filter((fact) => fact.kind === form.type) : [];
-  return days.length > 0 && h("ul", [...new Map(days.map(({ day, mean_c }) => [day, mean_c]))].sort().reverse().map(([day, mean]) => h("li", `${day} · ${mean} ℃`)));
+  return (
+    days.length > 0 &&
+    h(
+      "ul",
+      [...new Map(days.map(({ day, mean_c }) => [day, mean_c]))]
+        .sort()
+        .reverse()
+        .map(([day, mean]) => h("li", `${day} · ${mean} ℃`)),
+    )
+  );
 }
 
 /** A pull-off's zone is named after its member, unless the crew names it. */
@@ -133,9 +165,24 @@ function formOn(sheet) {
   const takesPhotos = ["record", "photo"].includes(form.type) && !mended && sheet.kind !== "void";
   const isPinned = form.boxes.some((box) => box.name === "defects");
   const content = [
-    h("h1", local(form.title), " ", h("span", summary(form.boxes.filter((box) => ["element", "face", "item"].includes(box.name)), data))),
+    h(
+      "h1",
+      local(form.title),
+      " ",
+      h(
+        "span",
+        summary(
+          form.boxes.filter((box) => ["element", "face", "item"].includes(box.name)),
+          data,
+        ),
+      ),
+    ),
     h("p", subject.code),
-    mended && notice("bad", mended.errors.map((error) => h("p", error.message))),
+    mended &&
+      notice(
+        "bad",
+        mended.errors.map((error) => h("p", error.message)),
+      ),
     sheet.replaces && reasonBox(sheet, problems),
     takesPhotos && isPinned && photoStrip(sheet, problems),
     first.map((box) => boxOn(view, box, scope)),
@@ -143,7 +190,12 @@ function formOn(sheet) {
     knownDays(sheet),
     takesPhotos && !isPinned && photoStrip(sheet, problems),
     folded.length > 0 &&
-      h("details", { open: folded.some((box) => problems.has(box.name)) }, h("summary", folded.map((box) => local(box.label)).join(" · ")), folded.map((box) => boxOn(view, box, scope))),
+      h(
+        "details",
+        { open: folded.some((box) => problems.has(box.name)) },
+        h("summary", folded.map((box) => local(box.label)).join(" · ")),
+        folded.map((box) => boxOn(view, box, scope)),
+      ),
   ];
   return { content, paths: view.paths };
 }
@@ -154,7 +206,11 @@ export function enterScreen(argument) {
   chooseActive(sheet, formOn(sheet).paths);
   const { content, paths } = formOn(sheet);
   const onKey = (key) => leaving || press(sheet, paths, key);
-  const saveButton = h("button.primary.save", { type: "button", disabled: busy.size > 0, onclick: () => finish(sheet) }, say("保存", "Save"));
+  const saveButton = h(
+    "button.primary.save",
+    { type: "button", disabled: busy.size > 0, onclick: () => finish(sheet) },
+    say("保存", "Save"),
+  );
   const giveUp = async () => {
     if (!confirm(say("清除这份还没有保存的内容？", "Clear what you have typed here and not saved?"))) return;
     await discard(sheet.draft);
@@ -171,9 +227,14 @@ export function enterScreen(argument) {
     },
     onKeyDown(event) {
       const key = paths.length > 0 && keyOf(event);
-      if (key) event.preventDefault(), onKey(key);
+      if (key) (event.preventDefault(), onKey(key));
     },
-    content: [content, state.drafts.has(sheet.draft.key) && h("footer", button(say("清除草稿", "Clear this draft"), giveUp))],
-    below: paths.length ? keypad(onKey, saveButton) : h("section.save-bar", { "aria-label": say("保存", "Save") }, saveButton),
+    content: [
+      content,
+      state.drafts.has(sheet.draft.key) && h("footer", button(say("清除草稿", "Clear this draft"), giveUp)),
+    ],
+    below: paths.length
+      ? keypad(onKey, saveButton)
+      : h("section.save-bar", { "aria-label": say("保存", "Save") }, saveButton),
   };
 }

@@ -19,14 +19,21 @@ const thenSync = (act) => async () => (await act(), sync());
 async function saveToFile() {
   const href = URL.createObjectURL(await outboxAsFile());
   h("a", { href, download: `yanshou-outbox-${new Date().toISOString().slice(0, 16).replace(":", "")}.jsonl` }).click();
-  tell("good", say("已导出。记录仍留在本机，重复发送不会重复入库。", "Saved. The entries stay here too: sending them twice stores them once."));
+  tell(
+    "good",
+    say(
+      "已导出。记录仍留在本机，重复发送不会重复入库。",
+      "Saved. The entries stay here too: sending them twice stores them once.",
+    ),
+  );
 }
 
 async function readFile([file]) {
   try {
     const { added, known, lost, damaged } = await takeIn(file);
     const words = [say(`导入 ${added} 条，已有 ${known} 条。`, `${added} added, and ${known} here already.`)];
-    if (lost) words.push(say(`有 ${lost} 条损坏或缺失，请重新导出。`, `${lost} are damaged or missing: save the file again.`));
+    if (lost)
+      words.push(say(`有 ${lost} 条损坏或缺失，请重新导出。`, `${lost} are damaged or missing: save the file again.`));
     if (damaged.length) words.push(say("损坏的行：", "Damaged lines: ") + damaged.slice(0, 20).join(", "));
     tell(lost ? "bad" : "good", words.join(" "));
   } catch (error) {
@@ -46,18 +53,37 @@ function refusedCard(item) {
   const mend = entryRoute({ subject: entry.subject, form, mends: item.id });
   const mayStandAlone = entry.type === "record" && entry.data.kind !== "void";
   const giveUp = () => {
-    const reason = prompt(say("放弃的原因（连同这条记录交给监理查看，不参与判定）", "Why give it up? The supervisor sees this with the entry, which will not count."));
+    const reason = prompt(
+      say(
+        "放弃的原因（连同这条记录交给监理查看，不参与判定）",
+        "Why give it up? The supervisor sees this with the entry, which will not count.",
+      ),
+    );
     return reason?.trim() && abandon(item, reason.trim().slice(0, 500));
   };
   return h(
     "article.card.refused",
     { "data-key": item.id },
-    h("div", described(item), errors.map((error) => h("p.problem", `✕ ${error.message}`))),
+    h(
+      "div",
+      described(item),
+      errors.map((error) => h("p.problem", `✕ ${error.message}`)),
+    ),
     h(
       "div.actions",
-      subjectNamed(entry.subject) ? link(say("修改", "Mend"), mend, "primary") : button(say("下载工作包以便修改", "Download its pack to mend it"), () => download([entry.subject])),
-      button(say("重发", "Send again"), thenSync(() => sendAgain([item]))),
-      mayStandAlone && (entry.replaces || errors.some(({ path }) => path === "id")) && button(say("作为新记录发送", "Send as a new record"), thenSync(() => sendAsNew(item))),
+      subjectNamed(entry.subject)
+        ? link(say("修改", "Mend"), mend, "primary")
+        : button(say("下载工作包以便修改", "Download its pack to mend it"), () => download([entry.subject])),
+      button(
+        say("重发", "Send again"),
+        thenSync(() => sendAgain([item])),
+      ),
+      mayStandAlone &&
+        (entry.replaces || errors.some(({ path }) => path === "id")) &&
+        button(
+          say("作为新记录发送", "Send as a new record"),
+          thenSync(() => sendAsNew(item)),
+        ),
       button(say("放弃", "Give up"), thenSync(giveUp)),
     ),
   );
@@ -69,9 +95,21 @@ function progress(going) {
   const trouble = troubles.entries ?? troubles.photos;
   if (going.length === 0) return h("p", say("没有待发送的记录。", "Nothing is waiting to be sent."));
   return [
-    h("p", { id: "sending" }, say(`已发送 ${gone}，还有 ${entries} 条记录、${photos} 张照片`, `${gone} sent; ${entries} entries and ${photos} photographs to go`)),
+    h(
+      "p",
+      { id: "sending" },
+      say(
+        `已发送 ${gone}，还有 ${entries} 条记录、${photos} 张照片`,
+        `${gone} sent; ${entries} entries and ${photos} photographs to go`,
+      ),
+    ),
     h("progress", { value: gone, max: gone + going.length, "aria-labelledby": "sending" }),
-    trouble && notice("warning", inWords(trouble), say("。记录都在本机，会自动重试。", ". Everything is safe here, and it will try again by itself.")),
+    trouble &&
+      notice(
+        "warning",
+        inWords(trouble),
+        say("。记录都在本机，会自动重试。", ". Everything is safe here, and it will try again by itself."),
+      ),
   ];
 }
 
@@ -81,7 +119,15 @@ export function outboxScreen() {
   const authors = [...new Set(others.map((item) => item.sender))].join(", ");
   const isHeldUp = (item) => item.needs.some((id) => refused.some((each) => each.id === id));
   const waitingCard = (item) =>
-    h("article.card", { "data-key": item.id }, h("div", described(item), isHeldUp(item) && h("p", say("等待上面的记录处理后发送", "It waits for one above to be mended"))));
+    h(
+      "article.card",
+      { "data-key": item.id },
+      h(
+        "div",
+        described(item),
+        isHeldUp(item) && h("p", say("等待上面的记录处理后发送", "It waits for one above to be mended")),
+      ),
+    );
   return {
     back: HOME,
     content: [
@@ -94,10 +140,40 @@ export function outboxScreen() {
         fileButton(say("从文件导入", "Upload a saved file"), {}, readFile),
       ),
       others.length > 0 &&
-        h("section", { "data-key": "others" }, h("p", say(`${authors} 再次登录后会发送其 ${others.length} 条记录。您也可以代为发送，系统会记下两人。`, `The ${others.length} entries of ${authors} go when they sign in again. You can send them instead, and both names are kept.`)), button(say("代为发送", "Send them myself"), thenSync(() => takeOver(others)))),
+        h(
+          "section",
+          { "data-key": "others" },
+          h(
+            "p",
+            say(
+              `${authors} 再次登录后会发送其 ${others.length} 条记录。您也可以代为发送，系统会记下两人。`,
+              `The ${others.length} entries of ${authors} go when they sign in again. You can send them instead, and both names are kept.`,
+            ),
+          ),
+          button(
+            say("代为发送", "Send them myself"),
+            thenSync(() => takeOver(others)),
+          ),
+        ),
       refused.length > 0 &&
-        h("section", { "data-key": "refused" }, h("h2", say(`服务器未接受（${refused.length}）`, `Not accepted (${refused.length})`)), refused.length > 1 && button(say("全部重发", "Send all again"), thenSync(() => sendAgain(refused))), refused.slice(0, MOST_SHOWN).map(refusedCard)),
-      going.length > 0 && h("section", { "data-key": "going" }, h("h2", say("排队中", "Waiting")), going.slice(0, MOST_SHOWN).map(waitingCard)),
+        h(
+          "section",
+          { "data-key": "refused" },
+          h("h2", say(`服务器未接受（${refused.length}）`, `Not accepted (${refused.length})`)),
+          refused.length > 1 &&
+            button(
+              say("全部重发", "Send all again"),
+              thenSync(() => sendAgain(refused)),
+            ),
+          refused.slice(0, MOST_SHOWN).map(refusedCard),
+        ),
+      going.length > 0 &&
+        h(
+          "section",
+          { "data-key": "going" },
+          h("h2", say("排队中", "Waiting")),
+          going.slice(0, MOST_SHOWN).map(waitingCard),
+        ),
     ],
   };
 }

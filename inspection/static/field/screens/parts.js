@@ -25,7 +25,8 @@ export const attempt = (act) => async (event) => {
   changed();
 };
 
-export const button = (label, act, look = null) => h("button", { type: "button", class: look, onclick: attempt(act) }, label);
+export const button = (label, act, look = null) =>
+  h("button", { type: "button", class: look, onclick: attempt(act) }, label);
 export const link = (label, href, look = null) => h("a.button", { href, class: look }, label);
 
 export function fileButton(label, options, take) {
@@ -42,7 +43,9 @@ export const tasksDue = (subject) => subject.tasks.filter((task) => !task.need.a
 export function progressBadges(subject) {
   const [due, bad] = [tasksDue(subject).length, subject.badReadings];
   return [
-    due ? badge("warning", say(`还缺 ${due} 项`, `${due} still to do`)) : badge(null, say("现场记录已齐", "All recorded")),
+    due
+      ? badge("warning", say(`还缺 ${due} 项`, `${due} still to do`))
+      : badge(null, say("现场记录已齐", "All recorded")),
     bad > 0 && badge("bad", say(`${bad} 处超限`, `${bad} outside limits`)),
   ];
 }

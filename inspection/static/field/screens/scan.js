@@ -24,9 +24,16 @@ function follow(text) {
 async function watch() {
   const mine = (visit = {});
   const stream = await navigator.mediaDevices?.getUserMedia({ video: { facingMode: "environment" } }).catch(() => null);
-  if (!stream) return visit === mine && tell("warning", say("无法打开相机，请拍照识别。", "The camera cannot be opened. Take a photograph instead."));
+  if (!stream)
+    return (
+      visit === mine &&
+      tell("warning", say("无法打开相机，请拍照识别。", "The camera cannot be opened. Take a photograph instead."))
+    );
   const video = document.querySelector("video");
-  if (visit === mine) Object.assign(video, { srcObject: stream, muted: true }).play().catch(() => {});
+  if (visit === mine)
+    Object.assign(video, { srcObject: stream, muted: true })
+      .play()
+      .catch(() => {});
   while (visit === mine) {
     const text = video.videoWidth && textIn(fitted(video, video.videoWidth, video.videoHeight, FRAME_SIDE));
     if (text) follow(text);
@@ -51,7 +58,10 @@ export function scanScreen() {
     content: [
       h("h1", say("扫描房屋或材料批的标签", "Scan a house's or a batch's label")),
       h("video", { playsinline: true, "aria-hidden": true }),
-      h("div.actions", fileButton(say("拍照识别", "Read from a photograph"), { accept: "image/*", capture: "environment" }, readPhoto)),
+      h(
+        "div.actions",
+        fileButton(say("拍照识别", "Read from a photograph"), { accept: "image/*", capture: "environment" }, readPhoto),
+      ),
     ],
   };
 }

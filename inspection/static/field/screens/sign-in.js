@@ -28,9 +28,23 @@ export function signInScreen() {
       h(
         "form",
         { onsubmit },
-        box(say("用户名", "Username"), { name: "username", required: true, autocomplete: "username", autocapitalize: "none" }),
-        box(say("密码", "Password"), { name: "password", type: "password", required: true, autocomplete: "current-password" }),
-        box(say("本机名称（丢失时据此停用）", "This tablet's name, to revoke it by if lost"), { name: "tablet", maxlength: 100, placeholder: nameAtFirst }),
+        box(say("用户名", "Username"), {
+          name: "username",
+          required: true,
+          autocomplete: "username",
+          autocapitalize: "none",
+        }),
+        box(say("密码", "Password"), {
+          name: "password",
+          type: "password",
+          required: true,
+          autocomplete: "current-password",
+        }),
+        box(say("本机名称（丢失时据此停用）", "This tablet's name, to revoke it by if lost"), {
+          name: "tablet",
+          maxlength: 100,
+          placeholder: nameAtFirst,
+        }),
         h("div.actions", h("button.primary", say("登录", "Sign in")), languageButton()),
       ),
     ],
