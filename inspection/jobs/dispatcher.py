@@ -29,8 +29,13 @@ def sweep() -> None:
         return
     unsent = due_jobs().filter(Q(sent_at=None) | Q(sent_at__lt=timezone.now() - PRESUMED_LOST_AFTER))
     for job_id in list(unsent.values_list("id", flat=True)):
-        tasks.run.delay(str(job_id))
+        # Marked first: a worker that found the row locked by this update would skip the job.
         Job.objects.filter(id=job_id).update(sent_at=timezone.now())
+        try:
+            tasks.run.delay(str(job_id))
+        except Exception:
+            Job.objects.filter(id=job_id).update(sent_at=None)
+            raise
 
 
 def _keep_sweeping() -> None:

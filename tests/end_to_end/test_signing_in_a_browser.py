@@ -122,7 +122,7 @@ def test_a_lot_fails_is_reworked_and_is_accepted(person, page, house):
     person.sign("返工复验合格，关闭")
     submit_and_accept(person)
     expect(page.locator("#state")).to_have_text("已验收")
-    expect(page.locator("#records")).to_contain_text("16、17、8、16、18")
+    expect(page.locator("#records")).to_contain_text("16, 17, 8, 16, 18")
 
 
 def test_a_thin_wall_that_is_adequate_is_accepted_as_a_concession(person, page, house):

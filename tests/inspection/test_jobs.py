@@ -63,6 +63,13 @@ def test_with_redis_the_sweep_sends_a_job_and_resends_it_if_it_is_lost(job, sett
     assert Recheck.objects.get().outcome == "pending"
 
 
+def test_the_sweep_has_done_with_a_jobs_row_before_a_worker_can_ask_for_it(job, settings, monkeypatch):
+    settings.REDIS_URL, seen = "redis://127.0.0.1", []
+    monkeypatch.setattr(dispatcher.tasks.run, "delay", lambda job_id: seen.append(Job.objects.get().sent_at))
+    dispatcher.sweep()
+    assert seen == [Job.objects.get().sent_at]
+
+
 def test_the_health_check_reports_a_lost_database(client, monkeypatch):
     monkeypatch.setattr("inspection.operations.health.backlog", fail)
     response = client.get("/healthz")
