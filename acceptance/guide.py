@@ -46,6 +46,9 @@ def lot_guide(lot: LotDocument, places: Sequence[Place]) -> Guide:
     advisory = {need.kind for need in needs if need.advisory}
     # A serious defect weakens a member under any rulebook.
     kinds = dict.fromkeys([*book.record_kinds("lot"), "defect_survey"])
+    # In the order that a crew goes round the building.
+    position = {element.code: index for index, element in enumerate(lot.elements)}
+    places = sorted(places, key=lambda place: (list(kinds).index(place.kind), position[place.element]))
     guide = Guide(
         {kind: record_form(book, "lot", kind) for kind in kinds},
         [*plan_needs(places, advisory), *needs],

@@ -60,7 +60,7 @@ def _refuse_deep(data: Any) -> None:
 
 def jsonable(value: Any) -> Any:
     """A result as plain JSON data: decimals become numbers, and texts `{"zh", "en"}`."""
-    if value is None or isinstance(value, int):
+    if value is None or isinstance(value, int | float):
         return value
     if isinstance(value, str):
         return str(value)

@@ -1,7 +1,9 @@
 import pypdfium2
+import pytest
 import zxingcpp
 from django.urls import reverse
 
+from acceptance.rulebooks import all_rulebooks
 from inspection.accounts.services import issue_token, token_for
 from tests.documents import RURAL
 
@@ -24,6 +26,15 @@ def test_a_pack_draws_the_plan_and_brings_the_lots_batch_and_project(site, api):
     ]
     assert (got["batch"]["id"], got["project"]["code"]) == (lot.batch_ids[0], "School")
     assert "concealed works of W1, W2, W3, W4" in got["lot"]["cautions"][0]["en"]
+
+
+@pytest.mark.parametrize("rulebook", all_rulebooks())
+def test_a_pack_holds_what_is_recorded_and_a_form_for_all_that_is_needed(site, api, rulebook):
+    lot = site.lot(rulebook)
+    got = packs(api("contractor"), lot)
+    assert [record["data"] for record in got["lot"]["records"]] == [record.data for record in lot.records.all()]
+    for guide in (got["lot"]["guide"], got["batch"]["guide"], got["project"]["rulebooks"][rulebook]["guide"]):
+        assert {need["kind"] for need in guide["needs"]} <= set(guide["offered"])
 
 
 def test_houses_and_batches_are_found_by_words_and_by_their_labels(site, api, web):

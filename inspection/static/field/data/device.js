@@ -62,13 +62,13 @@ export async function install() {
   addEventListener("beforeinstallprompt", (offer) => note({ offer }));
   const workers = navigator.serviceWorker;
   if (!workers) return;
-  const hadOne = Boolean(workers.controller);
+  let hadOne = Boolean(workers.controller);
   workers.ready.then(() => note({ startsOffline: true }));
   const registration = (await workers.getRegistration()) ?? (await workers.register("service-worker.js"));
   const look = () => note({ update: registration.active && registration.waiting });
   const follow = () => registration.installing?.addEventListener("statechange", look);
   registration.addEventListener("updatefound", follow);
-  workers.addEventListener("controllerchange", () => (hadOne || state.installation.update) && location.reload());
+  workers.addEventListener("controllerchange", () => (hadOne ? location.reload() : (hadOne = true)));
   follow();
   look();
   const lookForUpdate = () => registration.update().catch(() => {});

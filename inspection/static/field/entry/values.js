@@ -64,26 +64,20 @@ function read(box, value) {
 
 const readAll = (boxes, values) => Object.fromEntries(boxes.map((box) => [box.name, read(box, values[box.name])]));
 
-/** As typed so far: lists keep their gaps, so that each entry can be marked where it stands. */
-export function typedData(sheet) {
-  const all = readAll(sheet.form.boxes, sheet.draft.values);
-  const scope = scopeOf(sheet.subject, all);
-  const shown = (boxes, data, within) =>
-    boxes
-      .filter((box) => holds(box.when, within))
-      .map((box) => {
-        const rows = box.shape === "rows" && scopesIn(within, box.name);
-        return [
-          box.name,
-          rows
-            ? rows.map((row, at) => Object.fromEntries(shown(box.columns, data[box.name][at], row)))
-            : data[box.name],
-        ];
-      });
-  return {
-    ...(sheet.form.type === "record" && { kind: sheet.kind }),
-    ...Object.fromEntries(shown(sheet.form.boxes, all, scope)),
+/** A box that is not shown has its default, whatever was typed into it before. */
+function shownPart(boxes, data, scope) {
+  const valueOf = (box) => {
+    if (!holds(box.when, scope)) return box.default ?? undefined;
+    if (box.shape !== "rows") return data[box.name];
+    return scopesIn(scope, box.name).map((row, at) => shownPart(box.columns, data[box.name][at], row));
   };
+  return Object.fromEntries(boxes.map((box) => [box.name, valueOf(box)]));
+}
+
+/** As typed so far: lists keep their gaps, so that each entry can be marked where it stands. */
+export function typedData({ form, draft, subject, kind }) {
+  const all = readAll(form.boxes, draft.values);
+  return { ...(form.type === "record" && { kind }), ...shownPart(form.boxes, all, scopeOf(subject, all)) };
 }
 
 export const isBlankRow = (box, row) =>

@@ -14,7 +14,7 @@ import { summary } from "../entry/summary.js";
 import { problemsIn, typedData } from "../entry/values.js";
 import { local, say } from "../language.js";
 import { HOME, OUTBOX, subjectRoute } from "../routes.js";
-import { scopeOf } from "../rules/expressions.js";
+import { holds, scopeOf } from "../rules/expressions.js";
 import { isBad, limitsOn, marksOf } from "../rules/marks.js";
 import { changed, state, tell } from "../state.js";
 import { button, fileButton, notice } from "./parts.js";
@@ -79,7 +79,7 @@ async function finish(sheet) {
     sayWhatWasSaved(sheet, entry, next);
     location.replace(next);
     sync();
-  } catch (error) {
+  } catch {
     leaving = null;
     tell(
       "bad",
@@ -172,7 +172,7 @@ function formOn(sheet) {
       h(
         "span",
         summary(
-          form.boxes.filter((box) => ["element", "face", "item"].includes(box.name)),
+          form.boxes.filter((box) => ["element", "face", "item"].includes(box.name) && holds(box.when, scope)),
           data,
         ),
       ),
