@@ -28,7 +28,9 @@ class Office:
         headers = {"Content-Type": "application/json", "Accept-Language": "en"}
         headers |= {"Authorization": f"Bearer {self.tokens[by]['token']}"} if by in self.tokens else {}
         data = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
-        with build_opener(ProxyHandler({})).open(Request(f"{self.url}/api/v1/{path}", data, headers, method=method)) as reply:
+        with build_opener(ProxyHandler({})).open(
+            Request(f"{self.url}/api/v1/{path}", data, headers, method=method)
+        ) as reply:
             return reply.read()
 
     def call(self, *arguments, **options):

@@ -115,7 +115,9 @@ class Tablet:
         """Holds the screen to axe-core, to the size of a gloved finger and to the width of the display."""
         self.page.evaluate(AXE_SCRIPT)
         found = self.page.evaluate("axe.run()")["violations"]
-        assert [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")] == []
+        assert [
+            (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
+        ] == []
         small = """all => all.filter(e => e.checkVisibility() && Math.min(e.offsetWidth, e.offsetHeight) < 54)
                            .map(e => e.outerHTML)"""
         assert self.page.locator("a, button, summary, select, input:not(.unseen)").evaluate_all(small) == []

@@ -84,12 +84,19 @@ def test_a_whole_house_arrives_once_is_judged_and_queues_its_recheck(tablet, lin
     lot = office.call(f"lots/{house['id']}/")
     assert (lot["verdict"], [i["item"] for i in lot["result"]["items"] if i["missing"]]) == ("fail", ["final.cube"])
     assert office.rows(f"samples/?lot={lot['id']}")[0]["code"] in told
-    (recheck,) = eventually(lambda: [r for r in office.rows(f"rechecks/?lot={lot['id']}&current=true") if r["result"] and r["element"] == "W2"])
+    (recheck,) = eventually(
+        lambda: [
+            r for r in office.rows(f"rechecks/?lot={lot['id']}&current=true") if r["result"] and r["element"] == "W2"
+        ]
+    )
     assert recheck["outcome"] == "inadequate"
     _concealed, *papers = office.rows(f"papers/?lot={lot['id']}")
     for paper in papers:
         content = office.fetch(f"papers/{paper['id']}/file/")
-        assert (Image.open(BytesIO(content)).size, hashlib.sha256(content).hexdigest()) == ((1600, 1200), paper["sha256"])
+        assert (Image.open(BytesIO(content)).size, hashlib.sha256(content).hexdigest()) == (
+            (1600, 1200),
+            paper["sha256"],
+        )
         capture = office.call(f"captures/{paper['id']}/")
         assert (capture["position"]["latitude"], capture["clock_is_wrong"]) == (36.0051, False)
     assert [paper["element"] for paper in papers] == ["W3", "W4"]
@@ -142,11 +149,16 @@ def test_pull_offs_ask_for_their_retest_and_defects_are_pinned(tablet, link, off
     tablet.page.locator("h1").scroll_into_view_if_needed()
     tablet.look("defects")
     tablet.save()
+    tablet.tap("保存")
+    tablet.sees("请标出缺陷")
+    tablet.tap("已检查，没有缺陷")
+    tablet.save()
 
     reconnect(tablet, link)
     items = {item["item"]: item["status"] for item in office.call(f"lots/{lot['id']}/")["result"]["items"]}
     assert (items["pull_off"], items["serious_defects"]) == ("pass", "fail")
-    (survey,) = office.rows(f"records/?lot={lot['id']}&kind=defect_survey")
+    survey, clean = office.rows(f"records/?lot={lot['id']}&kind=defect_survey")
+    assert (clean["data"]["element"], clean["data"]["defects"]) == ("W2", [])
     on_sketch, on_photo = office.call(f"captures/{survey['id']}/")["detail"]["pins"]
     assert ("photo" in on_sketch, round(on_sketch["y_pct"] / 5)) == (False, 5)
     assert on_photo["photo"] == office.rows(f"papers/?lot={lot['id']}")[-1]["id"]
@@ -213,7 +225,9 @@ def test_a_photograph_arrives_upright_whichever_way_the_camera_was_held(tablet, 
 
 def test_a_label_finds_its_house_by_camera_or_by_photograph(new_tablet, link, office, tmp_path):
     lot = office.house(RURAL)
-    segno.make(f"https://elsewhere.example/field/#/find/{lot['building']}", error="m").save(png := BytesIO(), "png", scale=7)
+    segno.make(f"https://elsewhere.example/field/#/find/{lot['building']}", error="m").save(
+        png := BytesIO(), "png", scale=7
+    )
     scene = Image.new("RGB", (640, 480), "#ccc")
     scene.paste(Image.open(png).convert("RGB").rotate(12, expand=True, fillcolor="#ccc"), (90, 10))
     scene.save(video := tmp_path / "camera.mjpeg", "JPEG")

@@ -48,7 +48,13 @@ def values(office, lot):
 def test_no_fault_of_the_link_loses_or_doubles_a_record(tablet, link, office, house):
     tablet.page.clock.install()
     tablet.page.reload()
-    faults = {"500": "服务器出错", "portal": "不是本系统", "json portal": "不是本系统", "lose reply": "连不上", "hang": "没有及时应答"}
+    faults = {
+        "500": "服务器出错",
+        "portal": "不是本系统",
+        "json portal": "不是本系统",
+        "lose reply": "连不上",
+        "hang": "没有及时应答",
+    }
     for reading, (fault, words) in enumerate(faults.items(), 20):
         cut(link, fault, "/api/v1/field/")
         tablet.show(house)
@@ -213,7 +219,9 @@ def test_full_storage_is_said_and_loses_nothing_that_was_saved(tablet, link, off
     browser = tablet.page.context.new_cdp_session(tablet.page)
     browser.send("Storage.overrideQuotaForOrigin", {"origin": link.url, "quotaSize": 1})
     # Chromium goes by an older quota for a while, so the refusal itself is staged.
-    tablet.page.evaluate("void (IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') })")
+    tablet.page.evaluate(
+        "void (IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') })"
+    )
     tablet.tap("＋ 面层厚度", "W2")
     tablet.key_in("17")
     tablet.tap("保存")

@@ -11,7 +11,9 @@ const LONGEST = 12;
 /** Makes sure that one of the number boxes on screen, which `paths` lists, is the one being typed into. */
 export function chooseActive({ draft }, paths) {
   if (paths.includes(draft.active)) return;
-  draft.active = paths.find((path) => !valueAt(draft.values, path)) ?? paths[0];
+  // Once all are filled, a stray key must not overwrite the first.
+  const otherwise = draft.active === undefined ? paths[0] : null;
+  draft.active = paths.find((path) => !valueAt(draft.values, path)) ?? otherwise;
   draft.overwrites = true;
 }
 
@@ -43,6 +45,7 @@ function type(sheet, key) {
 /** `key` is a digit, ".", "-", "back" or "next". */
 export function press(sheet, paths, key) {
   const { draft } = sheet;
+  if (!draft.active) return;
   const [text, at] = [valueAt(draft.values, draft.active) ?? "", paths.indexOf(draft.active)];
   if (key === "next") {
     draft.active = paths[at + 1] ?? draft.active;

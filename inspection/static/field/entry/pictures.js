@@ -64,11 +64,15 @@ export function pinBoard(sheet, rows) {
       label,
     );
   const dots = rows.map(({ pin }, at) => pin && pin.photo === photo && dot(pin.x_pct, pin.y_pct, at + 1));
+  const none = () => ((draft.foundNone = !draft.foundNone), keep(sheet));
   return [
-    h(
-      "p",
-      say("在图上点按缺陷所在位置。没有缺陷，直接保存。", "Tap where each defect is. If there is none, just save."),
-    ),
+    rows.length === 0 &&
+      h(
+        "button",
+        { type: "button", "aria-pressed": Boolean(draft.foundNone), onclick: none },
+        say("已检查，没有缺陷", "Looked, and found none"),
+      ),
+    h("p", say("在图上点按缺陷所在位置。", "Tap where each defect is.")),
     draft.photos.length > 0 &&
       h(
         "div.choices",

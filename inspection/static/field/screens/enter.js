@@ -11,7 +11,7 @@ import { planSketch } from "../entry/pictures.js";
 import { save } from "../entry/saving.js";
 import { addPhotos, busy, discard, forget, keep, removePhoto, sheetFor } from "../entry/sheet.js";
 import { summary } from "../entry/summary.js";
-import { problemsIn, typedData } from "../entry/values.js";
+import { finalData, problemsIn, typedData } from "../entry/values.js";
 import { local, say } from "../language.js";
 import { HOME, OUTBOX, subjectRoute } from "../routes.js";
 import { holds, scopeOf } from "../rules/expressions.js";
@@ -32,6 +32,10 @@ function allProblems(sheet) {
   if (replaces && !draft.reason.trim()) problems.set("reason", say("此项必填", "Required"));
   if (form.type === "photo" && !mended && draft.photos.length === 0)
     problems.set("photos", say("请先拍照", "Take a photograph first"));
+  // An empty survey is good news, so it takes more than a second tap on Save.
+  if (finalData(sheet).defects?.length === 0 && !draft.foundNone) {
+    problems.set("defects", say("请标出缺陷，或选“没有缺陷”", "Mark the defects, or say that you found none"));
+  }
   if (form.type === "member" && !mended && subject.members.has(draft.values.code?.trim())) {
     problems.set("code", say("本批已有这个编号", "The lot already has this code"));
   }

@@ -12,9 +12,9 @@ function outboxWords() {
   const items = unsent();
   const refused = items.filter((item) => item.status === "set_aside").length;
   if (refused) return say(`✕ ${refused} 条需处理`, `✕ ${refused} to mend`);
-  return items.length
-    ? say(`↑ ${items.length} 条待发送`, `↑ ${items.length} to send`)
-    : say("✓ 全部已发送", "✓ All sent");
+  if (items.length) return say(`↑ ${items.length} 条待发送`, `↑ ${items.length} to send`);
+  const drafts = state.drafts.size;
+  return drafts ? say(`${drafts} 份未保存`, `${drafts} unfinished`) : say("✓ 全部已发送", "✓ All sent");
 }
 
 export function topBar(back) {

@@ -12,6 +12,7 @@ import { local, say } from "../language.js";
 import { entryRoute, HOME } from "../routes.js";
 import { state, tell } from "../state.js";
 import { button, fileButton, link, notice } from "./parts.js";
+import { draftList } from "./subject.js";
 
 const MOST_SHOWN = 50;
 const thenSync = (act) => async () => (await act(), sync());
@@ -133,6 +134,7 @@ export function outboxScreen() {
     content: [
       h("h1", say("发件箱", "Outbox")),
       h("section", { "data-key": "progress" }, progress(going)),
+      draftList([...state.drafts.values()]),
       h(
         "div.actions",
         button(say("立即发送", "Send now"), () => sync(), "primary"),
