@@ -40,5 +40,5 @@ def test_every_method_is_listed():
 
 def test_every_link_leads_somewhere():
     for path in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
-        for target in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
+        for target in re.findall(r'(?:\]\(|src=")(?!https:)([^)#"]+)', path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), (path.name, target)
