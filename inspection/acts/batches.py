@@ -24,7 +24,7 @@ def _release_obstacles(batch: Batch) -> Iterator[str]:
     if items := holding_the_batch(parsed_batch(batch)):
         yield _("These items have not passed: %(items)s.") % {"items": readiness.named(items)}
     yield from readiness.outstanding(batch.samples.filter(stage="incoming"), batch.amendments.all())
-    yield from readiness.photographs_on_their_way(Q(batch=batch))
+    yield from readiness.left_open_by_tablets(Q(batch=batch))
     if batch.hold == Hold.RECALLED:
         laboratories = batch.project.memberships.filter(role=Role.LABORATORY).values("user")
         if not batch.papers.filter(uploaded_by__in=laboratories, created_at__gt=batch.recalled_at).exists():
@@ -68,7 +68,7 @@ BATCH_ACTS: tuple[Act[Batch], ...] = (
         obstacles=lambda batch: [
             *readiness.outstanding(batch.samples.all(), batch.amendments.all()),
             *readiness.unproved_maturity(batch),
-            *readiness.photographs_on_their_way(Q(batch=batch)),
+            *readiness.left_open_by_tablets(Q(batch=batch)),
         ],
         interest=readiness.interest_in,
         do=lambda signing, batch, _details: signing.seal(snapshots.batch_content(batch)),

@@ -15,7 +15,7 @@ from acceptance.vocabulary import group_name
 from inspection.accounts.models import User
 from inspection.acts.registry import ACTS
 from inspection.common.language import local
-from inspection.evidence.models import Amendment, Paper
+from inspection.evidence.models import ABANDONED, Amendment, Capture, Paper
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch, Hold
 from inspection.nonconformances.models import Nonconformance
@@ -75,6 +75,10 @@ def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
         _("Corrections to approve"),
         map(_amendment, asked.iterator()),
     )
+    given_up = Capture.objects.filter(type=ABANDONED, waiver=None).select_related("lot", "batch")
+    given_up = given_up.filter(Q(lot__project__in=supervising) | Q(batch__project__in=supervising))
+    left = (Task(on, on.project_id, c.detail["reason"]) for c in given_up.iterator() if (on := c.lot or c.batch))
+    yield "abandoned", _("Given up on a tablet, and not counted"), left
     unsigned = Recheck.objects.filter(UNSETTLED, lot=OuterRef("pk")).exclude(outcome=PENDING)
     yield "rechecks", _("Re-checks to decide"), _lots(lots.filter(Exists(unsigned), project__in=seats(access.DESIGN)))
 

@@ -58,7 +58,7 @@ def _answered(lot: Lot) -> set[str]:
 def _concealed_obstacles(lot: Lot, members: list[str]) -> Iterator[str]:
     if items := holding_the_overlay(parsed_lot(lot), members, _answered(lot)):
         yield _("These concealed items have not passed: %(items)s.") % {"items": named(items)}
-    yield from readiness.photographs_on_their_way(Q(lot=lot))
+    yield from readiness.left_open_by_tablets(Q(lot=lot))
     shown = set(_photographs(lot).values_list("element", flat=True))
     if "" not in shown and (unseen := [code for code in members if code not in shown]):
         yield _("There is no photograph of %(codes)s.") % {"codes": named(unseen)}

@@ -29,9 +29,9 @@ from inspection.api.signing import with_acts
 from inspection.evidence import selectors
 from inspection.evidence.files import download
 from inspection.evidence.machine_files import MachineFile
-from inspection.evidence.models import Amendment, Attachment, Record
+from inspection.evidence.models import ABANDONED, PHOTO, Amendment, Attachment, Record
+from inspection.field import waivers
 from inspection.workflow.documents import document_of
-from inspection.workflow.papers import waive_photographs
 from inspection.workflow.recording import Submission, add_record
 
 
@@ -182,6 +182,7 @@ class MachineGroupSerializer(Strict):
 
 
 class WaiverSerializer(Strict):
+    type = serializers.ChoiceField([PHOTO, ABANDONED])
     reason = serializers.CharField(max_length=500)
 
 
@@ -210,11 +211,11 @@ class TakesRecords(TakesPapers):
         return Response(document_of(self.get_object()))
 
     @extend_schema(request=WaiverSerializer, responses={204: None})
-    @action(detail=True, methods=["post"], url_path="waive-photographs")
+    @action(detail=True, methods=["post"])
     def waive(self, request: Request, pk: str) -> Response:
-        """Stop waiting for the photographs that a tablet announced and has not sent."""
+        """Let sign-off go on without the photographs that a tablet announced, or the entries that it gave up."""
         subject = self.get_object()
-        waive_photographs(self.actor, subject, **self.validated(WaiverSerializer))
+        waivers.waive(self.actor, subject, **self.validated(WaiverSerializer))
         return Response(status=204)
 
     def _receipt(self, subject: Any, submission: Submission) -> Response:

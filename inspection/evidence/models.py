@@ -172,7 +172,7 @@ class Capture(Identified, AppendOnly):
 
 
 class Waiver(Identified, AppendOnly):
-    """The supervisor no longer waits for a photograph that a tablet announced."""
+    """The supervisor no longer waits for an announced photograph, or has read an entry that was given up."""
 
     capture = models.OneToOneField(Capture, models.PROTECT, related_name="waiver")
     reason = models.CharField(_("Reason"), max_length=500)

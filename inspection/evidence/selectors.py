@@ -1,7 +1,7 @@
 from django.db.models import Q, QuerySet
 
 from inspection.accounts.models import User
-from inspection.evidence.models import PHOTO, VOID, Amendment, Attachment, Capture, Paper, Record
+from inspection.evidence.models import ABANDONED, PHOTO, VOID, Amendment, Attachment, Capture, Paper, Record
 from inspection.lots.models import Lot
 from inspection.lots.selectors import of_their_lots_and_batches
 from inspection.materials.models import Batch
@@ -37,7 +37,7 @@ def captures_of(user: User) -> QuerySet[Capture]:
     return Capture.objects.filter(theirs).select_related("sent_by")
 
 
-def awaited_photographs(within: Q) -> QuerySet[Capture]:
-    """Announced by a tablet, and neither uploaded nor waived."""
-    announced = Capture.objects.filter(within, type=PHOTO, waiver=None)
-    return announced.exclude(id__in=Paper.objects.filter(within).values("id"))
+def loose_ends(within: Q) -> QuerySet[Capture]:
+    """Photographs that were announced and have not come, and entries that were given up, until they are waived."""
+    unwaived = Capture.objects.filter(within, type__in=(PHOTO, ABANDONED), waiver=None)
+    return unwaived.exclude(id__in=Paper.objects.filter(within).values("id"))

@@ -47,7 +47,10 @@ def real_id(given: UUID) -> UUID:
 
 
 def _record(actor: User, subject: Lot | Batch, entry: Entry) -> Made:
-    kept = add_record(actor, subject, Submission(entry.data, entry.id, entry.replaces, entry.reason, {}, entry.round))
+    # The tablet cannot know that the correction which it corrects was held for approval, and so is no record.
+    held = subject.amendments.filter(id__in=[entry.replaces]).exclude(id__in=subject.records.values("id")).first()
+    replaces = held.replaces_id if held else entry.replaces
+    kept = add_record(actor, subject, Submission(entry.data, entry.id, replaces, entry.reason, {}, entry.round))
     if any(pin.defect >= len(kept.record.data.get("defects", ())) for pin in entry.pins):
         raise Refusal(_("A pin has no defect."), path="pins")
     return Made({"pins": [plain_data(pin) for pin in entry.pins]} if entry.pins else {})
@@ -72,7 +75,7 @@ def _member(actor: User, lot: Lot, entry: Entry) -> Made:
         raise Conflict(message % member.as_element(), path="code")
     member = member or create_member(actor, building=lot.building, **entry.data)
     lock_all(lot.building.members.all())
-    update_lot(actor, lot, members={*locked(lot).members.all(), member})
+    update_lot(actor, lot, members={*locked(lot).members.all(), member}, keeping_the_plan=True)
     return Made()
 
 
@@ -122,9 +125,11 @@ def _temperature(actor: User, project: Project, entry: Entry) -> Made:
 
 
 def _abandoned(actor: User, subject: object, entry: Entry) -> Made:
-    """An entry that could not be mended is handed in as text. It counts for nothing, and it cannot be hidden."""
+    """An entry that could not be mended is handed in as text. Sign-off waits until a supervisor has read it."""
     if not entry.reason:
         raise Refusal(_("Give the reason."), path="reason")
+    if isinstance(subject, Lot | Batch):
+        locked(subject)
     text = json.dumps(jsonable(entry.data), ensure_ascii=False).encode(errors="backslashreplace").decode()
     return Made({"reason": entry.reason, "text": text[:_LONGEST_ABANDONED]})
 

@@ -90,6 +90,13 @@ def _cautions(lot: Lot, uncleared: list[str]) -> Iterator[Text]:
         yield say(
             "材料批 {codes} 已召回，不得使用。", "Batch {codes} is recalled. Do not use it.", codes=listing(recalled)
         )
+    if lot.round > 1 and not lot.is_signed:
+        yield say(
+            "{codes} 已指令返工。返工前的合格记录，包括平板上后来才发送的，多数不再计入，须重新检验。",
+            "Rework was ordered on {codes}. Most good readings from before it, also those that a tablet sent later, "
+            "no longer count and are asked for again.",
+            codes=listing(lot.reworked),
+        )
     if held := holds.held_batches(lot):
         yield say(
             "材料批 {codes} 尚未放行：此时记录面层，会产生不符合项。",
@@ -116,12 +123,13 @@ def _batch_pack(user: User, batch: Batch) -> Pack:
 
 
 def _subject_pack(user: User, subject: Lot | Batch, guide: Guide) -> Pack:
-    captures = list(subject.captures.all())
+    captures = list(subject.captures.select_related("waiver"))
     pins = {each.id: each.detail.get("pins", []) for each in captures}
     round_ = subject.round if isinstance(subject, Lot) else 1
     photos = subject.papers.filter(round=round_, media_type__startswith="image/")
     shown = dict(photos.filter(nonconformance=None).values_list("id", "element"))
-    shown |= {c.id: c.detail.get("element", "") for c in captures if c.type == PHOTO and c.detail["round"] == round_}
+    coming = [each for each in captures if each.type == PHOTO and not hasattr(each, "waiver")]
+    shown |= {each.id: each.detail.get("element", "") for each in coming if each.detail["round"] == round_}
     samples = list(subject.samples.exclude(step__in=FINISHED))
     return {
         "id": str(subject.id),

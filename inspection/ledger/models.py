@@ -17,7 +17,7 @@ class Action(models.TextChoices):
     REQUESTED = "requested", _("Asked for a correction")
     UPLOADED = "uploaded", _("Uploaded a file")
     SYNCED = "synced", _("Sent from a tablet")
-    WAIVED = "waived", _("Stopped waiting for a photograph")
+    WAIVED = "waived", _("Waived what a tablet left open")
     SAMPLED = "sampled", _("Recorded the custody of specimens")
     PLANNED = "planned", _("Drew the sampling plan")
     MOVED = "moved", _("Moved sampling points")

@@ -4,22 +4,21 @@ from uuid import UUID
 
 from django import forms
 from django.contrib.auth.decorators import login_not_required
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
-from inspection.evidence.models import ABANDONED
+from inspection.evidence.models import ABANDONED, PHOTO
 from inspection.evidence.selectors import captures_of
-from inspection.field import shell, tablets
+from inspection.field import shell, tablets, waivers
 from inspection.programmes import access
 from inspection.programmes.selectors import projects_of
 from inspection.reports.labels import download_site_labels
 from inspection.web.forms import Form
 from inspection.web.pages import allow, attempt, find, form_page, page_of, posted, url_of, user_of
-from inspection.workflow.papers import waive_photographs
 
 # `no-transform`, as a proxy's rewriting would break the hashes.
 _ALWAYS_ASK = {"Cache-Control": "no-cache, no-transform"}
@@ -41,7 +40,7 @@ def service_worker(request: HttpRequest) -> HttpResponse:
 
 def list_tablets(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    abandoned = captures_of(user).filter(type=ABANDONED).select_related("lot", "batch").reverse()
+    abandoned = captures_of(user).filter(type=ABANDONED).select_related("waiver__by").reverse()
     context = {"tablets": page_of(request, tablets.tablets_of(user)), "abandoned": page_of(request, abandoned, "left")}
     return render(request, "field/tablets.html", context)
 
@@ -56,16 +55,25 @@ class WaiverForm(Form):
     reason = forms.CharField(label=gettext_lazy("Reason"), max_length=500)
 
 
-def waive(request: HttpRequest, model_name: str, pk: UUID) -> HttpResponse:
+def waive(request: HttpRequest, model_name: str, pk: UUID, type: str) -> HttpResponse:
     user, subject = user_of(request), find(request, model_name, pk)
     allow(access.require, user, subject.project_id, access.SUPERVISE)
+    wording = {
+        PHOTO: (_("Stop waiting for them"), _("Only if the tablet is lost or broken. Your reason goes in the ledger.")),
+        ABANDONED: (
+            _("I have read them"),
+            _("If one holds a bad reading, have it entered again, or raise a non-conformance."),
+        ),
+    }
+    if type not in wording:
+        raise Http404
 
     def save(form: WaiverForm) -> str:
-        waive_photographs(user, subject, **form.cleaned_data)
+        waivers.waive(user, subject, type=type, **form.cleaned_data)
         return url_of(subject)
 
-    intro = _("Only if the tablet is lost or broken. Your reason goes in the ledger.")
-    return form_page(request, WaiverForm(**posted(request)), save, _("Stop waiting for them"), subject, intro=intro)
+    title, intro = wording[type]
+    return form_page(request, WaiverForm(**posted(request)), save, title, subject, intro=intro)
 
 
 def label(request: HttpRequest, model_name: str, pk: UUID) -> FileResponse:

@@ -1,5 +1,6 @@
 """What the pages of batches and lots share."""
 
+from collections import Counter
 from typing import Any
 
 from django import forms
@@ -14,7 +15,7 @@ from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
 from inspection.common.language import local
 from inspection.evidence.models import ABANDONED
-from inspection.evidence.selectors import awaited_photographs, current_records
+from inspection.evidence.selectors import current_records, loose_ends
 from inspection.ledger.models import Action
 from inspection.ledger.services import history_of
 from inspection.lots.models import Lot
@@ -63,9 +64,9 @@ def subject_context(request: HttpRequest, subject: Lot | Batch) -> dict[str, Any
         "history": history_of(subject).exclude(action__in=_NOT_IN_THE_HISTORY).defer("covers"),
         "sign_offs": sign_offs_on(subject).defer("content"),
         "captures": {capture.id: capture for capture in subject.captures.select_related("sent_by")},
-        "abandoned": subject.captures.filter(type=ABANDONED).select_related("sent_by"),
+        "abandoned": subject.captures.filter(type=ABANDONED).select_related("sent_by", "waiver__by"),
         "wrong_clocks": subject.captures.filter(clock_is_wrong=True).count(),
-        "awaited_photographs": awaited_photographs(Q(**{subject.document_type: subject})).count(),
+        "loose_ends": Counter(loose_ends(Q(**{subject.document_type: subject})).values_list("type", flat=True)),
         "papers": subject.papers.select_related("uploaded_by"),
         "amendments": subject.amendments.filter(decision=None).select_related("requested_by", "replaces"),
         "takes_samples": bool(subject.book.specimen_checks(subject.document_type)),

@@ -113,7 +113,7 @@ urlpatterns = [
     *_for_each(SIGNABLES, "sign/<slug:deed>/", signing.sign, "sign-{}"),
     *_for_each(["lot", "batch", "building", "nonconformance"], "form.<slug:extension>", sign_offs.form_of, "{}-form"),
     *_for_each(["lot", "batch", "nonconformance"], "papers/new/", papers.new_paper, "{}-paper"),
-    *_for_each(["lot", "batch"], "photographs/waive/", field.waive, "{}-waive"),
+    *_for_each(["lot", "batch"], "waive/<slug:type>/", field.waive, "{}-waive"),
     *_for_each(["building", "batch"], "label.pdf", field.label, "{}-label"),
     *_for_each(["lot", "batch"], "samples/", samples.list_samples, "{}-samples"),
     *_for_each(["lot", "batch"], "samples/new/", samples.new_samples, "{}-new-samples"),

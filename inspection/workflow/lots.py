@@ -62,6 +62,7 @@ def update_lot(
     *,
     members: Collection[Member] | None = None,
     batches: Collection[Batch] | None = None,
+    keeping_the_plan: bool = False,
     **fields: Any,
 ) -> Lot:
     """Once there is evidence, no change may quietly take bad news, or a limit, out of the lot."""
@@ -98,7 +99,8 @@ def update_lot(
         ledger.write(actor, Action.CHANGED, lot, changes, covers)
         holds.after_naming(lot, set(batches or ()) - old_batches, had_none=not old_batches)
         # Else adding members would be a way to push an awkward one out of the sample.
-        only_adding = "members" in changes and access.role_of(actor, lot.project_id) not in access.SUPERVISE
+        may_redraw = access.role_of(actor, lot.project_id) in access.SUPERVISE and not keeping_the_plan
+        only_adding = "members" in changes and not may_redraw
         if changes.keys() & {"members", "design"}:
             plans.redraw(actor, lot, only_adding=only_adding)
         rejudge_lot(lot)

@@ -5,16 +5,14 @@ from uuid import UUID, uuid4
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
-from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked, save_valid
 from inspection.evidence.files import store
-from inspection.evidence.models import Capture, Paper, Waiver
+from inspection.evidence.models import Capture, Paper
 from inspection.evidence.paper_types import MOST_BYTES, media_type_of
-from inspection.evidence.selectors import awaited_photographs
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import cover
 from inspection.ledger.models import Action
@@ -63,16 +61,3 @@ def add_paper(
 def check_is_of_a_member(owner: Lot | Batch, element: str) -> None:
     if element and not (isinstance(owner, Lot) and owner.members.filter(code=element).exists()):
         raise Refusal(_("Choose a member of this lot."), path="element")
-
-
-@transaction.atomic
-def waive_photographs(actor: User, owner: Lot | Batch, *, reason: str) -> None:
-    """For those on a tablet that is lost. One that comes after all is still kept."""
-    access.require(actor, owner.project_id, access.SUPERVISE)
-    owner = locked(owner)
-    awaited = awaited_photographs(Q(**{owner.document_type: owner}))
-    waivers = [save_valid(Waiver(capture=each, reason=reason.strip(), by=actor), unique="reason") for each in awaited]
-    if not waivers:
-        raise Conflict(_("No photograph is awaited."))
-    ledger.write(actor, Action.WAIVED, owner, {"name": reason.strip(), "count": len(waivers)}, map(cover, waivers))
-    rejudge(owner)

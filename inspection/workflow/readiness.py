@@ -11,8 +11,8 @@ from calc.capacity import Outcome
 from calc.text import listing
 from inspection.accounts.models import User
 from inspection.common.language import local
-from inspection.evidence.models import VOID, Amendment, Capture, Record
-from inspection.evidence.selectors import CURRENT, awaited_photographs
+from inspection.evidence.models import ABANDONED, PHOTO, VOID, Amendment, Capture, Record
+from inspection.evidence.selectors import CURRENT, loose_ends
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
@@ -120,12 +120,15 @@ def _formalities(lot: Lot) -> Iterator[str]:
     here = _with_its_batches(lot)
     yield from outstanding(Sample.objects.filter(here), Amendment.objects.filter(here))
     yield from unproved_maturity(lot, *lot.batches.defer("result"))
-    yield from photographs_on_their_way(here)
+    yield from left_open_by_tablets(here)
 
 
-def photographs_on_their_way(within: Q) -> Iterator[str]:
-    if count := awaited_photographs(within).count():
-        yield _("Photographs still to come from a tablet: %(count)s.") % {"count": count}
+def left_open_by_tablets(within: Q) -> Iterator[str]:
+    counts = Counter(loose_ends(within).values_list("type", flat=True))
+    if counts[PHOTO]:
+        yield _("Photographs still to come from a tablet: %(count)s.") % {"count": counts[PHOTO]}
+    if counts[ABANDONED]:
+        yield _("Entries given up on a tablet, which a supervisor must read: %(count)s.") % {"count": counts[ABANDONED]}
 
 
 def outstanding(samples: QuerySet[Sample], amendments: QuerySet[Amendment]) -> Iterator[str]:

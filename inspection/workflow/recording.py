@@ -128,7 +128,9 @@ def store(record: Record, files: list[dict[str, Any]], made_in_round: int | None
 
 def _is_overtaken_by_rework(record: Record, lot: Lot) -> bool:
     """Good news from before a rework must not speak for the new overlay, or tilt the new sample. Bad news counts."""
-    if record.round == lot.round or record.replaces_id or record.kind == "specimens":
+    old = record.replaces
+    stays_where_it_counted = old and old.kind != VOID and old.data.get("element") == record.data.get("element")
+    if record.round == lot.round or stays_where_it_counted or record.kind in ("specimens", VOID):
         return False
     parsed, document = parse_record(record.data), parsed_lot(lot)
     if is_adverse_in_lot(document.model_copy(update={"records": [parsed], "batches": []}), parsed):

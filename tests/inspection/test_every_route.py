@@ -20,7 +20,12 @@ from tests.documents import press_file
 from tests.inspection.field.entries import entry, send
 
 METHODS = ("get", "post", "patch", "delete")
-PARAMETERS = {"index": [0], "kind": ["checklist", "thickness"], "extension": ["pdf", "xlsx"]}
+PARAMETERS = {
+    "index": [0],
+    "kind": ["checklist", "thickness"],
+    "extension": ["pdf", "xlsx"],
+    "type": ["photo", "abandoned"],
+}
 OWNERS_OWN = ("notices", "webhooks", "tablets")
 WITHOUT_AN_ID = ["/", "/rechecks/", "/inbox/", "/account/", "/account/email/", "/tablets/"]
 

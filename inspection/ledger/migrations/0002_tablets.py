@@ -21,7 +21,7 @@ class Migration(migrations.Migration):
                     ("requested", "Asked for a correction"),
                     ("uploaded", "Uploaded a file"),
                     ("synced", "Sent from a tablet"),
-                    ("waived", "Stopped waiting for a photograph"),
+                    ("waived", "Waived what a tablet left open"),
                     ("sampled", "Recorded the custody of specimens"),
                     ("planned", "Drew the sampling plan"),
                     ("moved", "Moved sampling points"),

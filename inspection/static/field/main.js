@@ -51,21 +51,19 @@ function draw() {
   shown = { key, screen };
   const said = [
     urgentNotices(),
-    screen.isForm || standingNotices(),
+    !screen.isForm && standingNotices(),
     state.notice && notice(state.notice.tone, state.notice.text),
   ];
   const main = h(
     "main",
     { "data-key": key, tabindex: -1 },
-    h(
-      "div",
-      { role: "status", "data-key": "said" },
-      said.filter((each) => each !== true),
-    ),
+    h("div", { role: "status", "data-key": "said" }, said),
     screen.content,
   );
   mergeChildren(document.body, [topBar(screen.back), main, screen.below].filter(Boolean));
-  if (isNew) (main.focus(), screen.onOpen?.());
+  if (!isNew) return;
+  main.focus();
+  screen.onOpen?.();
 }
 
 await load().catch(() => (state.storage.trouble = "refused"));

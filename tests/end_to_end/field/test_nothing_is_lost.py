@@ -124,10 +124,11 @@ def test_a_refused_wall_is_mended_and_takes_its_readings_along(tablet, link, off
         tablet.tap("1", within=tablet.page.locator("main"))
         tablet.save()
     tablet.measure(house, "16", "W5")
+    tablet.measure(house, "18", "W6")
     tablet.measure(house, "17")
     mend(link, tablet)
     tablet.sees("2 条需处理")
-    tablet.has_unsent(3)
+    tablet.has_unsent(4)
     tablet.look("refused")
     assert values(office, house) == [17]
 
@@ -135,7 +136,8 @@ def test_a_refused_wall_is_mended_and_takes_its_readings_along(tablet, link, off
     tablet.page.get_by_label("编号", exact=True).fill("W7")
     tablet.save()
     tablet.tap("放弃")
-    tablet.has_unsent(0)
+    tablet.sees("它所依据的记录已放弃")
+    tablet.has_unsent(1)
     assert [(each["element"], each["values_mm"]) for each in office.readings(house)] == [("W1", [17]), ("W7", [16])]
     (abandoned,) = office.rows(f"captures/?lot={house['id']}&type=abandoned")
     assert json.loads(abandoned["detail"]["text"])["data"]["code"] == "W6"

@@ -127,11 +127,13 @@ def test_sign_off_waits_for_an_announced_photograph(cast, site, lot, api):
 
 def test_only_a_supervisor_stops_waiting_for_a_lost_tablets_photographs(cast, site, lot, api, web):
     send(cast.contractor, announced := photo(lot), photo(lot.batches.get()))
-    url = f"/api/v1/lots/{lot.id}/waive-photographs/"
-    assert api("contractor").post(url, {"reason": "lost"}).status_code == 403
-    assert api("supervisor").post(url, {"reason": "lost"}).status_code == 204
+    url = f"/api/v1/lots/{lot.id}/waive/"
+    assert api("contractor").post(url, {"type": "photo", "reason": "lost"}).status_code == 403
+    assert api("supervisor").post(url, {"type": "photo", "reason": "lost"}).status_code == 204
+    pack = api("contractor").post("/api/v1/field/packs/", {"ids": [lot.id]}).json()["packs"][0]
+    assert [fact["kind"] for fact in pack["facts"]].count("photo") == lot.papers.count()
     assert obstacles(lot) == ["Photographs still to come from a tablet: 1."]
-    web("supervisor").post(reverse("batch-waive", args=[lot.batches.get().id]), {"reason": "lost"})
+    web("supervisor").post(reverse("batch-waive", args=[lot.batches.get().id, "photo"]), {"reason": "lost"})
     site.accept(lot)
     assert upload(api("contractor"), announced).json()["late"]
     call_command("verify_ledger")
@@ -173,10 +175,39 @@ def test_a_supervisor_cannot_accept_their_own_readings_by_having_another_send_th
         site.accept(lot)
 
 
-def test_an_entry_that_is_given_up_is_shown_and_counts_for_nothing(cast, lot, web):
+def test_an_entry_that_is_given_up_counts_for_nothing_and_holds_sign_off_until_it_is_read(cast, lot, web):
     text = {"data": readings("W77", 3), "note": "<b>\x00\ud800"}
     given_up = [entry(subject, text, "abandoned", reason="wrong house") for subject in (lot, uuid4())]
     assert send(cast.contractor, *given_up, entry(lot, text, "abandoned")) == ["stored", "stored", "reason"]
     page = web("supervisor").get(reverse("lot", args=[lot.id]))
     assert ("W77" in page.text, "&lt;b&gt;" in page.text, page.context["subject"].verdict) == (True, True, "pass")
     assert web("contractor").get(reverse("tablets")).text.count("wrong house") == 2
+    assert obstacles(lot) == ["Entries given up on a tablet, which a supervisor must read: 1."]
+    assert "wrong house" in web("supervisor").get(reverse("inbox")).text
+    web("supervisor").post(reverse("lot-waive", args=[lot.id, "abandoned"]), {"reason": "it was"})
+    assert obstacles(lot) == []
+
+
+def test_no_late_correction_brings_a_survey_from_before_a_rework_onto_the_new_overlay(cast, site, lot):
+    voided, elsewhere = (lot.records.get(kind="defect_survey", data__element=code) for code in ("W1", "W2"))
+    site.record(lot, {"kind": "void"}, replaces=voided.id, reason="why")
+    site.sign(site.fail(lot), "rework", "redo it", members=["W1"])
+    late = [entry(lot, voided.data, replaces=str(old.id), reason="why") for old in (voided, elsewhere)]
+    assert send(cast.contractor, *late) == ["awaiting_approval"] * 2
+    for amendment in Amendment.objects.all():
+        site.sign(amendment, "approve")
+    assert [Record.objects.get(id=each["id"]).is_current for each in late] == [False, False]
+
+
+def test_a_correction_of_one_that_was_held_for_approval_reaches_the_supervisor_too(cast, lot):
+    first = entry(lot, readings("W1", 9))
+    second = entry(lot, readings("W1", 19), replaces=first["id"], reason="misread")
+    third = entry(lot, readings("W1", 10), replaces=second["id"], reason="misread again")
+    assert send(cast.contractor, first, second, third) == ["stored", "awaiting_approval", "awaiting_approval"]
+    assert [rival.data["values_mm"] for rival in Amendment.objects.get(id=second["id"]).rivals()] == [[10]]
+
+
+def test_a_wall_from_a_supervisors_tablet_moves_no_point_that_the_crew_may_have_taken(cast, lot):
+    before = lot.current_plan().places()
+    assert send(cast.supervisor, *(entry(lot, {**WALL, "code": f"X{n}"}, "member") for n in range(5))) == ["stored"] * 5
+    assert lot.current_plan().places()[: len(before)] == before

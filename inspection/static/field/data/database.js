@@ -5,6 +5,7 @@ import { changed, state, username } from "../state.js";
 const KEYS = { settings: null, photos: null, packs: "key", drafts: "key", outbox: "id" };
 const otherTabs = new BroadcastChannel("field");
 let connection = null;
+let writesBegun = 0;
 
 export const resultOf = (request) =>
   new Promise((resolve, reject) => {
@@ -34,6 +35,7 @@ export async function read(store, key) {
 
 /** One transaction, which is on the disk when this resolves. `change` gets the stores by name. */
 export async function write(change) {
+  writesBegun++;
   try {
     const transaction = (await connected()).transaction(Object.keys(KEYS), "readwrite", { durability: "strict" });
     await new Promise((resolve, reject) => {
@@ -62,11 +64,19 @@ export async function write(change) {
 export const ownKey = (id) => `${username()} ${id}`;
 
 export async function load() {
-  state.settings = (await read("settings", "all")) ?? {};
-  const [packs, drafts, outbox] = await Promise.all(["packs", "drafts", "outbox"].map((store) => read(store)));
+  const before = writesBegun;
+  const [settings, packs, drafts, outbox] = await Promise.all([
+    read("settings", "all"),
+    ...["packs", "drafts", "outbox"].map((store) => read(store)),
+  ]);
+  // What was read is already older than what is on screen.
+  if (writesBegun !== before) return load();
+  state.settings = settings ?? {};
   const own = (rows) => rows.filter((row) => row.key.startsWith(ownKey("")));
   state.packs = new Map(own(packs).map((pack) => [pack.id, pack]));
-  state.drafts = new Map(own(drafts).map((draft) => [draft.key, draft]));
+  state.drafts = new Map(
+    own(drafts).map((draft) => [draft.key, Object.assign(state.drafts.get(draft.key) ?? {}, draft)]),
+  );
   state.outbox = outbox.sort((one, other) => one.order - other.order);
   changed();
 }

@@ -68,6 +68,12 @@ async function checked(line) {
   }
 }
 
+/** Not if it was refused here and has been mended since. */
+function isKnown({ id, entry }) {
+  const here = itemNamed(id);
+  return here && (here.status !== "set_aside" || JSON.stringify(here.entry) === JSON.stringify(entry));
+}
+
 /** Returns how many items were `added`, `known` already and `lost`, and the numbers of the `damaged` lines. */
 export async function takeIn(file) {
   const notOne = new Error(say("这不是本应用导出的发件箱文件。", "That is not an outbox file of this app."));
@@ -83,8 +89,11 @@ export async function takeIn(file) {
     }
     const { item, bytes } = (await checked(line)) ?? {};
     if (!item) found.damaged.push(number);
-    else if (itemNamed(item.id)) found.known++;
-    else (await putItems([item], { also: ({ photos }) => bytes && photos.put(bytes, item.id) }), found.added++);
+    else if (isKnown(item)) found.known++;
+    else {
+      await putItems([item], { also: ({ photos }) => bytes && photos.put(bytes, item.id) });
+      found.added++;
+    }
   }
   if (!heading) throw notOne;
   return { ...found, lost: Math.max(heading.items - found.added - found.known, found.damaged.length) || 0 };

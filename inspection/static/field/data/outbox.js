@@ -1,6 +1,7 @@
 // The outbox. An item holds an `entry` for the server, and is `waiting`, `set_aside` with its `errors`, `announced`
 // (a photograph whose file is still to go) or `sent`. A sent one stays only until its pack has been fetched again.
 
+import { say } from "../language.js";
 import { changed, state, username } from "../state.js";
 import { write } from "./database.js";
 import { hereAndNow } from "./device.js";
@@ -51,16 +52,17 @@ export async function settle(answered) {
 
 export const forgetSent = (items) => putItems([], { dropping: items.map((item) => item.id) });
 
-export const sendAgain = (items) => putItems(items.map((item) => ({ ...item, status: "waiting", errors: [] })));
+export const sendAgain = (items) =>
+  putItems(items.map((item) => ({ ...item, status: "waiting", errors: [], failures: 0 })));
 
 export const takeOver = (items) => putItems(items.map((item) => ({ ...item, sender: username() })));
 
 /** Under a new id, for one whose id is taken or that has become another kind of thing. Those that need it follow. */
-function reissue(item, changes, about = {}) {
-  const fresh = { ...newItem({ ...changes, id: newId() }, { ...item, ...about }), order: item.order };
+function reissue(item, changes, followers = {}) {
+  const fresh = { ...newItem({ ...changes, id: newId() }, item), order: item.order };
   const following = state.outbox
     .filter((each) => each.needs.includes(item.id))
-    .map((each) => ({ ...each, needs: [...each.needs, fresh.id] }));
+    .map((each) => ({ ...each, needs: [...each.needs, fresh.id], ...followers }));
   return putItems([fresh, ...following], { dropping: [item.id], also: ({ photos }) => photos.delete(item.id) });
 }
 
@@ -73,5 +75,15 @@ export function sendAsNew(item) {
 export function abandon(item, reason) {
   const { subject, author } = item.entry;
   const data = { ...item.entry, errors: item.errors };
-  return reissue(item, { type: "abandoned", subject, data, reason, author, ...hereAndNow() }, { needs: [] });
+  // Else the readings of a wall that was given up would land on the server's wall of the same code.
+  const message = say(
+    "它所依据的记录已放弃。请核对它属于哪里。",
+    "The entry that it rests on was given up. Check where it belongs.",
+  );
+  const followers = { status: "set_aside", errors: [{ path: "", message }] };
+  return reissue(
+    { ...item, needs: [] },
+    { type: "abandoned", subject, data, reason, author, ...hereAndNow() },
+    followers,
+  );
 }

@@ -1,5 +1,5 @@
 // Draws a form's boxes. `view` has the `sheet`, its `marks`, `limits` and `problems`, and gathers the `paths` of the
-// number boxes in the order that the keypad visits them.
+// number boxes in the order that the keypad visits them, and the `spare` ones that a row can do without.
 
 import { h } from "../dom.js";
 import { local, say } from "../language.js";
@@ -12,7 +12,8 @@ import { halfWidth, isBlankRow, setAt, valueAt } from "./values.js";
 
 const MOST_BUTTONS = 12;
 
-export function markBadge({ isGood, result, limit }) {
+export function markBadge({ isGood, isOdd, result, limit }) {
+  if (isGood && isOdd) return h("b.mark.warning", say("！偏大", "! Odd"));
   const [tone, words] = isGood
     ? ["good", say("✓ 限值内", "✓ Within")]
     : limit.advisory
@@ -127,6 +128,7 @@ function row(view, box, at, scope) {
       );
       keep(sheet);
     };
+    if (!holds(column.needed, scope)) view.spare.add(path);
     const input = control(view, column, path, `${local(column.label)} ${at + 1}`, column.carried ? carry : undefined);
     return labelled(view, column, path, input);
   };

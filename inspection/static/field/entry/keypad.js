@@ -8,57 +8,69 @@ import { setAt, typedData, valueAt } from "./values.js";
 
 const LONGEST = 12;
 
-/** Makes sure that one of the number boxes on screen, which `paths` lists, is the one being typed into. */
-export function chooseActive({ draft }, paths) {
+/** Of the number boxes on screen, `paths` lists all and `wanted` those that must be filled in. */
+export function chooseActive({ draft }, { paths, wanted }) {
   if (paths.includes(draft.active)) return;
   // Once all are filled, a stray key must not overwrite the first.
   const otherwise = draft.active === undefined ? paths[0] : null;
-  draft.active = paths.find((path) => !valueAt(draft.values, path)) ?? otherwise;
+  draft.active = wanted.find((path) => !valueAt(draft.values, path)) ?? otherwise;
   draft.overwrites = true;
 }
 
-export function activate(sheet, path) {
-  const { draft } = sheet;
+export function activate({ draft }, path) {
   // Going back to a reading is the way to type one that would otherwise be split.
-  draft.isManual ||= Boolean(valueAt(draft.values, path));
-  Object.assign(draft, { active: path, overwrites: true });
+  Object.assign(draft, { active: path, overwrites: true, unsplit: valueAt(draft.values, path) ? path : null });
+}
+
+/** The box after this one in a list of numbers, which it may be the first to need. */
+function after(path) {
+  const [, list, at] = /^(.+)\[(\d+)\]$/.exec(path) ?? [];
+  return list && `${list}[${Number(at) + 1}]`;
 }
 
 /** Whether a digit that makes the box read `longer` must be the start of the next reading instead. */
 function startsAnother(sheet, longer) {
-  const [list] = sheet.draft.active.split("[");
-  const most = limitsOn(sheet.subject, typedData(sheet)).find((limit) => limit.field === list)?.usual_most;
-  return most != null && !sheet.draft.isManual && (Number(longer) > most || /\.\d\d$/.test(longer));
+  const { active, unsplit } = sheet.draft;
+  const most = limitsOn(sheet.subject, typedData(sheet)).find(({ field }) =>
+    active.startsWith(`${field}[`),
+  )?.usual_most;
+  return most != null && active !== unsplit && (Number(longer) > most || /^0\d|\.\d\d$/.test(longer));
 }
 
 function type(sheet, key) {
   const { draft } = sheet;
   let text = draft.overwrites ? "" : (valueAt(draft.values, draft.active) ?? "");
   if (key !== "." && text && startsAnother(sheet, text + key)) {
-    const [, list, at] = /(.+)\[(\d+)\]/.exec(draft.active);
-    [draft.active, text] = [`${list}[${Number(at) + 1}]`, ""];
+    [draft.active, draft.wasSplit, text] = [after(draft.active), true, ""];
   }
   const fits = text.length < LONGEST && !(key === "." && text.includes("."));
   setAt(draft.values, draft.active, fits ? text + key : text);
+}
+
+/** It never stays on a filled box, where the next reading would be joined to this one. */
+function moveOn({ draft }, paths) {
+  const [next, extra] = [paths[paths.indexOf(draft.active) + 1], after(draft.active)];
+  if (!next && !valueAt(draft.values, draft.active)) return;
+  if (!next && extra) setAt(draft.values, extra, "");
+  draft.active = next ?? extra ?? null;
 }
 
 /** `key` is a digit, ".", "-", "back" or "next". */
 export function press(sheet, paths, key) {
   const { draft } = sheet;
   if (!draft.active) return;
-  const [text, at] = [valueAt(draft.values, draft.active) ?? "", paths.indexOf(draft.active)];
+  const text = valueAt(draft.values, draft.active) ?? "";
   if (key === "next") {
-    draft.active = paths[at + 1] ?? draft.active;
-    draft.isManual = true;
+    moveOn(sheet, paths);
   } else if (key === "back") {
     if (text) setAt(draft.values, draft.active, text.slice(0, -1));
-    else draft.active = paths[at - 1] ?? draft.active;
+    else draft.active = paths[paths.indexOf(draft.active) - 1] ?? draft.active;
   } else if (key === "-") {
     setAt(draft.values, draft.active, text.startsWith("-") ? text.slice(1) : `-${text}`);
   } else {
     type(sheet, key);
   }
-  draft.overwrites = key === "next" && draft.active !== paths[at];
+  draft.overwrites = key === "next";
   keep(sheet);
   queueMicrotask(() => document.querySelector(".number.active")?.scrollIntoView({ block: "nearest" }));
 }

@@ -2,7 +2,7 @@
 
 import { saveSettings } from "../data/database.js";
 import { hereAndNow } from "../data/device.js";
-import { randomText } from "../data/hashes.js";
+import { newId, randomText } from "../data/hashes.js";
 import { newItem, putItems, unsent } from "../data/outbox.js";
 import { state, username } from "../state.js";
 import { forget } from "./sheet.js";
@@ -53,11 +53,13 @@ function itemsFrom(sheet) {
     ...shared,
     ...hereAndNow(),
     ...mended?.entry,
-    id: draft.id,
+    id: mended?.id ?? newId(),
     type: form.type,
     data: whole,
     pins: pinsOf(sheet),
   };
+  // Its day of casting says which overlay it is of.
+  if (form.type === "samples" && mended) entry.round = subject.round ?? 1;
   if (replaces) Object.assign(entry, { replaces, reason: draft.reason.trim() });
   // Photographs are announced first, so that no lot looks complete without them.
   return [...photos, { ...item(entry, form.title, sheet.kind), order: mended?.order }];

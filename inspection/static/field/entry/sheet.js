@@ -52,12 +52,13 @@ function newDraft({ asked, subject, form, mended }, key) {
     reason: mended?.entry.reason ?? "",
     round: mended?.entry.round ?? subject.round ?? 1,
   };
-  return { key, asked, id: mended?.id ?? newId(), values, photos: [], ...about };
+  return { key, asked, values, photos: [], ...about };
 }
 
 /** Call it after each change to the draft. */
 export function keep({ draft }) {
   state.drafts.set(draft.key, draft);
+  untouched = null;
   changed();
   // If it fails, the banner says so, and what was typed stays on screen.
   write(({ drafts }) => drafts.put(draft)).catch(() => {});

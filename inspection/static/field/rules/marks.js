@@ -18,7 +18,10 @@ export function marksOf(subject, data) {
     return (isList ? scopesIn(whole, limit.field) : [whole]).flatMap((scope, index) => {
       if (!holds(limit.where, scope)) return [];
       const [isGood, result] = [evaluate(limit.good, scope), evaluate(limit.result, scope)];
-      return isGood === undefined && !result ? [] : [{ limit, isGood, result, index: isList ? index : undefined }];
+      const isOdd = limit.usual_most != null && scope.value > limit.usual_most;
+      return isGood === undefined && !result
+        ? []
+        : [{ limit, isGood, isOdd, result, index: isList ? index : undefined }];
     });
   });
 }

@@ -11,7 +11,8 @@ import { planSketch } from "../entry/pictures.js";
 import { save } from "../entry/saving.js";
 import { addPhotos, busy, discard, forget, keep, removePhoto, sheetFor } from "../entry/sheet.js";
 import { summary } from "../entry/summary.js";
-import { finalData, problemsIn, typedData } from "../entry/values.js";
+import { typedData } from "../entry/values.js";
+import { allProblems, doubtAbout } from "../entry/vetting.js";
 import { local, say } from "../language.js";
 import { HOME, OUTBOX, subjectRoute } from "../routes.js";
 import { holds, scopeOf } from "../rules/expressions.js";
@@ -25,22 +26,6 @@ let leaving = null;
 
 const backFrom = ({ subject, mended }) =>
   mended ? OUTBOX : subject.type === "project" ? HOME : subjectRoute(subject.id);
-
-function allProblems(sheet) {
-  const { draft, form, subject, mended, replaces } = sheet;
-  const problems = problemsIn(sheet);
-  if (replaces && !draft.reason.trim()) problems.set("reason", say("此项必填", "Required"));
-  if (form.type === "photo" && !mended && draft.photos.length === 0)
-    problems.set("photos", say("请先拍照", "Take a photograph first"));
-  // An empty survey is good news, so it takes more than a second tap on Save.
-  if (finalData(sheet).defects?.length === 0 && !draft.foundNone) {
-    problems.set("defects", say("请标出缺陷，或选“没有缺陷”", "Mark the defects, or say that you found none"));
-  }
-  if (form.type === "member" && !mended && subject.members.has(draft.values.code?.trim())) {
-    problems.set("code", say("本批已有这个编号", "The lot already has this code"));
-  }
-  return problems;
-}
 
 /** The next wall that lacks the same thing, or else back. */
 function nextAfter(sheet, entry) {
@@ -76,6 +61,8 @@ async function finish(sheet) {
     changed();
     return queueMicrotask(() => document.querySelector(".problem")?.scrollIntoView({ block: "center" }));
   }
+  const doubt = doubtAbout(sheet);
+  if (doubt && !confirm(doubt)) return;
   leaving = sheet;
   try {
     const entry = await save(sheet);
@@ -162,7 +149,14 @@ function formOn(sheet) {
   const scope = scopeOf(subject, data);
   const refusals = new Map((mended?.errors ?? []).map(({ path, message }) => [path, message]));
   const problems = draft.wasRefused ? allProblems(sheet) : refusals;
-  const view = { sheet, problems, paths: [], marks: marksOf(subject, data), limits: limitsOn(subject, data) };
+  const view = {
+    sheet,
+    problems,
+    paths: [],
+    spare: new Set(),
+    marks: marksOf(subject, data),
+    limits: limitsOn(subject, data),
+  };
   // What the task has settled, and the note, are folded away, so that the readings come first.
   const isSettled = (box) => (box.shape === "choice" && box.name in (asked.preset ?? {})) || box.name === "note";
   const [first, folded] = [form.boxes.filter((box) => !isSettled(box)), form.boxes.filter(isSettled)];
@@ -201,13 +195,13 @@ function formOn(sheet) {
         folded.map((box) => boxOn(view, box, scope)),
       ),
   ];
-  return { content, paths: view.paths };
+  return { content, paths: view.paths, wanted: view.paths.filter((path) => !view.spare.has(path)) };
 }
 
 export function enterScreen(argument) {
   const sheet = leaving ?? sheetFor(JSON.parse(decodeURIComponent(argument)));
   if (!sheet) return notHeld();
-  chooseActive(sheet, formOn(sheet).paths);
+  chooseActive(sheet, formOn(sheet));
   const { content, paths } = formOn(sheet);
   const onKey = (key) => leaving || press(sheet, paths, key);
   const saveButton = h(
@@ -231,7 +225,9 @@ export function enterScreen(argument) {
     },
     onKeyDown(event) {
       const key = paths.length > 0 && keyOf(event);
-      if (key) (event.preventDefault(), onKey(key));
+      if (!key) return;
+      event.preventDefault();
+      onKey(key);
     },
     content: [
       content,

@@ -141,6 +141,13 @@ export function outboxScreen() {
         unsent().length > 0 && button(say("导出为文件", "Save to a file"), saveToFile),
         fileButton(say("从文件导入", "Upload a saved file"), {}, readFile),
       ),
+      h(
+        "p",
+        say(
+          "监理请注意：导入或代发别人的记录后，该批须由另一位监理验收。",
+          "A supervisor who uploads or sends someone else's entries cannot then accept that lot.",
+        ),
+      ),
       others.length > 0 &&
         h(
           "section",
