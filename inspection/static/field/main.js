@@ -2,7 +2,7 @@
 // A screen gives its `content`, and may give `back`, `below`, `isForm`, `onOpen`, `onClose` and `onKeyDown`.
 
 import { load } from "./data/database.js";
-import { checkStorage, install } from "./data/device.js";
+import { askToKeepData, install } from "./data/device.js";
 import { sync } from "./data/sync.js";
 import { h, mergeChildren } from "./dom.js";
 import { say, setLanguage } from "./language.js";
@@ -75,5 +75,5 @@ addEventListener("online", () => sync());
 document.addEventListener("visibilitychange", () => document.hidden || sync());
 // If it fails, the home screen says that the app cannot start offline yet.
 install().catch(() => {});
-checkStorage();
+askToKeepData();
 sync();

@@ -18,6 +18,8 @@ _CANNED = {
 class Link(ThreadingHTTPServer):
     """`fault(path)` says what becomes of each request: None, one of `_CANNED`, `drop`, `hang` or `lose reply`."""
 
+    request_queue_size = 128
+
     def __init__(self, server_url):
         super().__init__(("127.0.0.1", 0), _Relay)
         self.server_address_behind, self.url = urlsplit(server_url).netloc, f"http://127.0.0.1:{self.server_port}"

@@ -5,6 +5,7 @@ import uuid
 from urllib.request import ProxyHandler, Request, build_opener
 
 from acceptance.examples import example_lot
+from acceptance.rulebooks import all_rulebooks
 from inspection.operations.rehearsal import SQUIGGLE
 from tests.end_to_end.person import PASSWORD
 from tests.inspection.field.entries import PICTURE, photo
@@ -48,7 +49,11 @@ class Office:
     def batch(self, rulebook):
         example = example_lot(rulebook)["batches"][0]
         fields = {name: example[name] for name in ("rulebook", "tonnes", "design")}
-        batch = self.call("batches/", {**fields, "project": self.project, "code": f"B-{rulebook[:4]}"}, "contractor")
+        batch = self.call(
+            "batches/",
+            {**fields, "project": self.project, "code": f"M{list(all_rulebooks()).index(rulebook) + 1:02}"},
+            "contractor",
+        )
         tests = [{"kind": "specimens", **group} for group in example["groups"]]
         for record in tests + [{"kind": "checklist", **answer} for answer in example["checklist"]]:
             self.call(f"batches/{batch['id']}/records/", record, "laboratory")
@@ -63,8 +68,11 @@ class Office:
         parts = {"building": building, "members": members, "batches": [batch or self.batch(rulebook)]}
         lot = self.call("lots/", {"code": code, "rulebook": rulebook, "design": example["design"], **parts})
         if cleared:
+            concealed_items = [
+                item for item, check in all_rulebooks()[rulebook].checklist("lot").items() if check.concealed
+            ]
             for record in example["records"]:
-                if record.get("item") in ("substrate", "joint_depth", "concrete_interfaces"):
+                if record.get("item") in concealed_items:
                     self.call(f"lots/{lot['id']}/records/", record, "contractor")
             self.call("field/sync/", {"entries": [concealed := photo(lot["id"])]}, "contractor")
             self.call(f"field/photos/{concealed['id']}/", PICTURE, "contractor", "PUT")

@@ -6,6 +6,7 @@ from io import BytesIO
 import segno
 from PIL import ExifTags, Image, ImageOps
 from playwright.sync_api import expect
+from pytest import approx
 
 from tests.documents import JIANGSU, RURAL
 from tests.end_to_end.field.tablet import as_file
@@ -31,6 +32,8 @@ def marks(tablet):
 
 
 def test_a_whole_house_arrives_once_is_judged_and_queues_its_recheck(tablet, link, office, house):
+    browser = tablet.page.context.new_cdp_session(tablet.page)
+    assert browser.send("Page.getInstallabilityErrors") == {"installabilityErrors": []}
     lose_signal(tablet, link)
     tablet.look("home")
     tablet.page.locator("a.card", has_text="H01").tap()
@@ -160,9 +163,9 @@ def test_pull_offs_ask_for_their_retest_and_defects_are_pinned(tablet, link, off
     survey, clean = office.rows(f"records/?lot={lot['id']}&kind=defect_survey")
     assert (clean["data"]["element"], clean["data"]["defects"]) == ("W2", [])
     on_sketch, on_photo = office.call(f"captures/{survey['id']}/")["detail"]["pins"]
-    assert ("photo" in on_sketch, round(on_sketch["y_pct"] / 5)) == (False, 5)
+    assert ("photo" in on_sketch, on_sketch["y_pct"]) == (False, approx(26, abs=2))
     assert on_photo["photo"] == office.rows(f"papers/?lot={lot['id']}")[-1]["id"]
-    assert (round(on_photo["x_pct"] / 5), round(on_photo["y_pct"] / 5), on_photo["defect"]) == (5, 10, 1)
+    assert (on_photo["x_pct"], on_photo["y_pct"], on_photo["defect"]) == (approx(25, abs=2), approx(50, abs=2), 1)
 
 
 def test_a_wall_and_a_delivery_are_added_on_the_spot(tablet, link, office, house):

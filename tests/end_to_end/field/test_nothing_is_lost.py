@@ -218,12 +218,11 @@ def test_500_records_and_100_photographs_drain_over_a_slow_link_that_keeps_dropp
 def test_full_storage_is_said_and_loses_nothing_that_was_saved(tablet, link, office, house):
     cut(link)
     tablet.measure(house, "16")
+    # Chromium goes by the room that it last found, until it restarts.
+    tablet.restart()
     browser = tablet.page.context.new_cdp_session(tablet.page)
     browser.send("Storage.overrideQuotaForOrigin", {"origin": link.url, "quotaSize": 1})
-    # Chromium goes by an older quota for a while, so the refusal itself is staged.
-    tablet.page.evaluate(
-        "void (IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') })"
-    )
+    tablet.show(house)
     tablet.tap("＋ 面层厚度", "W2")
     tablet.key_in("17")
     tablet.tap("保存")
@@ -233,8 +232,6 @@ def test_full_storage_is_said_and_loses_nothing_that_was_saved(tablet, link, off
     mend(link, tablet)
     tablet.has_unsent(0)
     assert values(office, house) == [16]
-    tablet.page.reload()
-    tablet.sees("本机存储快满了")
 
 
 def test_an_update_keeps_the_outbox_and_a_portals_page_is_never_taken_for_one(tablet, link, office, house):

@@ -6,7 +6,6 @@ import { saveSettings } from "./database.js";
 const MINUTE = 60_000;
 const CLOCK_TOLERANCE = 10 * MINUTE;
 const FRESH_FIX = 5 * MINUTE;
-const LITTLE_ROOM = 30 * 1024 * 1024;
 let fix = null;
 
 /** `serverTime` is ISO 8601, in the site's time zone. */
@@ -49,10 +48,7 @@ export function hereAndNow() {
   return { device_time: new Date().toISOString(), ...(isFresh && { position: fix.position }) };
 }
 
-export async function checkStorage() {
-  const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate().catch(() => null)) ?? {};
-  state.storage.isNearlyFull = quota - usage < LITTLE_ROOM;
-  changed();
+export async function askToKeepData() {
   state.storage.isPersistent = (await navigator.storage?.persist().catch(() => false)) ?? false;
   changed();
 }

@@ -3,7 +3,7 @@
 import { say } from "../language.js";
 import { changed, state } from "../state.js";
 import { read } from "./database.js";
-import { checkStorage, setClock } from "./device.js";
+import { setClock } from "./device.js";
 import { forgetSent, isMine, settle, unsent } from "./outbox.js";
 import { download } from "./packs.js";
 import { request, Trouble } from "./server.js";
@@ -122,7 +122,6 @@ async function catchUp() {
   asked.forEach((id) => stale.delete(id));
   await forgetSent(sent);
   if (!unsent().some((item) => isMine(item) && item.status !== "set_aside")) state.link.gone = 0;
-  checkStorage();
   return true;
 }
 

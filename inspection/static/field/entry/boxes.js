@@ -5,7 +5,7 @@ import { h } from "../dom.js";
 import { local, say } from "../language.js";
 import { evaluate, holds, scopesIn } from "../rules/expressions.js";
 import { changed } from "../state.js";
-import { activate } from "./keypad.js";
+import { activate, showActive } from "./keypad.js";
 import { failureMode, pinBoard } from "./pictures.js";
 import { keep } from "./sheet.js";
 import { halfWidth, isBlankRow, setAt, valueAt } from "./values.js";
@@ -141,6 +141,7 @@ function row(view, box, at, scope) {
       // On to the number that is still to be typed: this row's, or the next one's.
       sheet.draft.active = null;
       keep(sheet);
+      showActive();
     };
     return pressable(rows[at].picture === name, choose, failureMode(name), local(label));
   };

@@ -72,6 +72,11 @@ export function press(sheet, paths, key) {
   }
   draft.overwrites = key === "next";
   keep(sheet);
+  showActive();
+}
+
+/** After the redraw that is due. */
+export function showActive() {
   queueMicrotask(() => document.querySelector(".number.active")?.scrollIntoView({ block: "nearest" }));
 }
 

@@ -4,6 +4,7 @@ import { saveSettings } from "../data/database.js";
 import { hereAndNow } from "../data/device.js";
 import { newId, randomText } from "../data/hashes.js";
 import { newItem, putItems, unsent } from "../data/outbox.js";
+import { local } from "../language.js";
 import { state, username } from "../state.js";
 import { forget } from "./sheet.js";
 import { finalData, isBlankRow } from "./values.js";
@@ -41,7 +42,7 @@ function itemsFrom(sheet) {
   const item = (entry, title, key) =>
     newItem(entry, { title, subjectCode: subject.code, form: key, needs: neededBy(entry) });
 
-  const caption = form.type === "photo" ? data.caption : `${form.title.zh} ${form.title.en}`;
+  const caption = form.type === "photo" ? data.caption : local(form.title);
   const photos = draft.photos.map(({ id, sha256, taken }) => {
     const entry = { ...shared, ...taken, id, type: "photo", data: { sha256, element: data.element, caption } };
     return item(entry, subject.guide.forms.photo.title, "photo");

@@ -51,7 +51,7 @@ export function urgentNotices() {
 }
 
 export function standingNotices() {
-  const { settings, storage, installation } = state;
+  const { settings, installation } = state;
   const others = unsent().filter((item) => !isMine(item)).length;
   return [
     !isSecureContext &&
@@ -83,12 +83,7 @@ export function standingNotices() {
           `${others} entries of another user are still to be sent from this tablet.`,
         ),
       ),
-    storage.isNearlyFull &&
-      !storage.trouble &&
-      notice(
-        "warning",
-        say("本机存储快满了，请尽快联网发送。", "This tablet's storage is nearly full. Send the outbox soon."),
-      ),
+
     installation.update &&
       notice(
         "good",

@@ -2,7 +2,7 @@
 
 import { inWords } from "../data/server.js";
 import { h } from "../dom.js";
-import { say } from "../language.js";
+import { local, say } from "../language.js";
 import { changed, tell } from "../state.js";
 
 const SYMBOLS = { good: "✓", bad: "✕", warning: "！" };
@@ -46,6 +46,7 @@ export function progressBadges(subject) {
     due
       ? badge("warning", say(`还缺 ${due} 项`, `${due} still to do`))
       : badge(null, say("现场记录已齐", "All recorded")),
+    subject.verdict?.status === "fail" && badge("bad", local(subject.verdict.name)),
     bad > 0 && badge("bad", say(`${bad} 处超限`, `${bad} outside limits`)),
   ];
 }

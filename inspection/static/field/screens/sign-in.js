@@ -1,4 +1,4 @@
-import { checkStorage } from "../data/device.js";
+import { askToKeepData } from "../data/device.js";
 import { randomText } from "../data/hashes.js";
 import { signIn } from "../data/session.js";
 import { sync } from "../data/sync.js";
@@ -17,7 +17,7 @@ export function signInScreen() {
     await signIn(elements.username.value, elements.password.value, elements.tablet.value.trim() || nameAtFirst);
     state.notice = null;
     if (location.hash === SIGN_IN) location.replace(HOME);
-    checkStorage();
+    askToKeepData();
     sync();
   });
   const box = (label, options) => h("label.box", label, h("input", options));
