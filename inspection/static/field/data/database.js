@@ -23,7 +23,10 @@ function connected() {
   const forget = () => (connection = null);
   connection.then((database) => {
     database.onclose = forget;
-    database.onversionchange = () => (database.close(), forget());
+    database.onversionchange = () => {
+      database.close();
+      forget();
+    };
   }, forget);
   return connection;
 }

@@ -54,7 +54,10 @@ export async function askToKeepData() {
 }
 
 export async function install() {
-  const note = (facts) => (Object.assign(state.installation, facts), changed());
+  const note = (facts) => {
+    Object.assign(state.installation, facts);
+    changed();
+  };
   addEventListener("beforeinstallprompt", (offer) => note({ offer }));
   const workers = navigator.serviceWorker;
   if (!workers) return;

@@ -8,7 +8,15 @@ import { itemNamed, newItem, putItems, unsent } from "./outbox.js";
 
 const FORMAT = 1;
 const [MOST_BYTES, LONGEST_LINE] = [2 ** 30, 25 * 2 ** 20];
-const hashOf = (item) => sha256(new TextEncoder().encode(JSON.stringify(item)));
+const withSortedKeys = (_, value) =>
+  value?.constructor === Object
+    ? Object.fromEntries(
+        Object.keys(value)
+          .sort()
+          .map((key) => [key, value[key]]),
+      )
+    : value;
+const hashOf = (item) => sha256(new TextEncoder().encode(JSON.stringify(item, withSortedKeys)));
 
 function toBase64(bytes) {
   let text = "";

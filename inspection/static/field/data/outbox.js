@@ -46,7 +46,10 @@ export async function settle(answered) {
   } catch {
     // A full tablet must still be able to drain, and it can delete where it cannot write.
     remember(items);
-    await write((stores) => (freePhotos(stores), sent.forEach((id) => stores.outbox.delete(id))));
+    await write((stores) => {
+      freePhotos(stores);
+      sent.forEach((id) => stores.outbox.delete(id));
+    });
   }
 }
 

@@ -28,7 +28,10 @@ const problemAt = (view, path) =>
   view.problems.has(path) && h("p.problem", { role: "alert" }, `✕ ${view.problems.get(path)}`);
 const setter =
   ({ sheet }, path) =>
-  (value) => (setAt(sheet.draft.values, path, value), keep(sheet));
+  (value) => {
+    setAt(sheet.draft.values, path, value);
+    keep(sheet);
+  };
 const pressable = (isPressed, onclick, ...label) =>
   h("button", { type: "button", "aria-pressed": isPressed, onclick }, label);
 
@@ -43,8 +46,14 @@ function numberInput(view, path, label) {
     inputmode: "none",
     autocomplete: "off",
     value: valueAt(sheet.draft.values, path) ?? "",
-    onfocus: () => (activate(sheet, path), changed()),
-    onclick: () => (activate(sheet, path), changed()),
+    onfocus: () => {
+      activate(sheet, path);
+      changed();
+    },
+    onclick: () => {
+      activate(sheet, path);
+      changed();
+    },
     oninput: (event) => setter(view, path)(halfWidth(event.target.value)),
   });
 }
@@ -146,7 +155,10 @@ function row(view, box, at, scope) {
     return pressable(rows[at].picture === name, choose, failureMode(name), local(label));
   };
   const columns = box.columns.filter(isShown);
-  const remove = () => (rows.splice(at, 1), keep(sheet));
+  const remove = () => {
+    rows.splice(at, 1);
+    keep(sheet);
+  };
   return h(
     "div.row",
     { role: "group", "aria-label": `${local(box.label)} ${at + 1}` },

@@ -60,11 +60,21 @@ export function pinBoard(sheet, rows) {
   const tab = (id, label) =>
     h(
       "button",
-      { type: "button", "aria-pressed": id === photo, onclick: () => ((draft.picture = id), keep(sheet)) },
+      {
+        type: "button",
+        "aria-pressed": id === photo,
+        onclick: () => {
+          draft.picture = id;
+          keep(sheet);
+        },
+      },
       label,
     );
   const dots = rows.map(({ pin }, at) => pin && pin.photo === photo && dot(pin.x_pct, pin.y_pct, at + 1));
-  const none = () => ((draft.foundNone = !draft.foundNone), keep(sheet));
+  const none = () => {
+    draft.foundNone = !draft.foundNone;
+    keep(sheet);
+  };
   return [
     rows.length === 0 &&
       h(

@@ -70,7 +70,10 @@ export function forget({ key }) {
 }
 
 export async function discard(draft) {
-  await write(({ drafts, photos }) => (drafts.delete(draft.key), draft.photos.forEach(({ id }) => photos.delete(id))));
+  await write(({ drafts, photos }) => {
+    drafts.delete(draft.key);
+    draft.photos.forEach(({ id }) => photos.delete(id));
+  });
   forget(draft);
 }
 
@@ -109,5 +112,8 @@ export async function removePhoto(sheet, id) {
   draft.photos = draft.photos.filter((photo) => photo.id !== id);
   draft.picture = null;
   for (const row of draft.values.defects ?? []) if (row.pin?.photo === id) delete row.pin;
-  await write(({ photos, drafts }) => (photos.delete(id), drafts.put(draft)));
+  await write(({ photos, drafts }) => {
+    photos.delete(id);
+    drafts.put(draft);
+  });
 }

@@ -101,7 +101,10 @@ function photoStrip(sheet, problems) {
 }
 
 function reasonBox(sheet, problems) {
-  const oninput = (event) => ((sheet.draft.reason = event.target.value), keep(sheet));
+  const oninput = (event) => {
+    sheet.draft.reason = event.target.value;
+    keep(sheet);
+  };
   const old = sheet.subject.records.find((record) => record.id === sheet.replaces);
   return h(
     "div",

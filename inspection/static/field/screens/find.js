@@ -77,7 +77,10 @@ export function findScreen(label) {
     "aria-label": say("户名、编号、项目或材料批", "House, code, project or batch"),
     placeholder: say("户名、编号、项目或材料批", "House, code, project or batch"),
     value: search.words,
-    oninput: (event) => ((search = { words: event.target.value }), changed()),
+    oninput: (event) => {
+      search = { words: event.target.value };
+      changed();
+    },
   });
   return {
     back: HOME,

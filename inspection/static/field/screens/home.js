@@ -114,7 +114,10 @@ export function homeScreen() {
         h(
           "div.actions",
           offer &&
-            button(say("安装到桌面", "Install the app"), () => ((state.installation.offer = null), offer.prompt())),
+            button(say("安装到桌面", "Install the app"), () => {
+              state.installation.offer = null;
+              return offer.prompt();
+            }),
           subjects.length > 0 && button(say("更新工作包", "Update the packs"), updateAll),
           link(say("办公页面", "Office pages"), "/"),
           languageButton(),

@@ -15,7 +15,10 @@ import { button, fileButton, link, notice } from "./parts.js";
 import { draftList } from "./subject.js";
 
 const MOST_SHOWN = 50;
-const thenSync = (act) => async () => (await act(), sync());
+const thenSync = (act) => async () => {
+  await act();
+  sync();
+};
 
 async function saveToFile() {
   const href = URL.createObjectURL(await outboxAsFile());

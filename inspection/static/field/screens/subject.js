@@ -231,10 +231,10 @@ export function subjectScreen(id) {
       mayGo &&
         h(
           "footer",
-          button(
-            say("从本机移除", "Remove from this tablet"),
-            async () => (await removePack(subject.id), location.replace(HOME)),
-          ),
+          button(say("从本机移除", "Remove from this tablet"), async () => {
+            await removePack(subject.id);
+            location.replace(HOME);
+          }),
         ),
     ],
   };
