@@ -121,12 +121,13 @@ def test_a_refused_correction_changes_nothing_and_nobody_approves_their_own(cast
     assert Record.objects.get(id=old.id).is_current
 
 
-def test_of_two_requests_for_one_record_only_one_is_approved(site, lot):
+def test_of_two_requests_for_one_record_only_the_last_approved_stands(site, lot):
     old = site.record(lot, THIN)
     first, second = (site.record(lot, readings("W1", mm), replaces=old.id, reason="why") for mm in (16, 17))
+    assert (first.rivals(), second.rivals()) == ([second], [first])
     site.sign(first, "approve")
-    with pytest.raises(Conflict):
-        site.sign(Amendment.objects.get(id=second.id), "approve")
+    assert site.sign(second, "approve").content["old"]["values_mm"] == [16]
+    assert [lot.records.get(id=each.id).is_current for each in (old, first, second)] == [False, False, True]
 
 
 def test_a_contractor_may_void_a_harmless_record(site, lot):
