@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import get_args
 
-from acceptance.checks.base import LotEvidence
 from acceptance.checks.defects import no_serious_defect
 from acceptance.dice import Place
 from acceptance.documents.subjects import BatchDocument, Element, ElementKind, LotDocument
@@ -12,7 +11,6 @@ from acceptance.guidance import Limit, Need
 from acceptance.guided_forms import Form, record_form
 from acceptance.judging import batch_evidence, lot_evidence
 from acceptance.plans import plan_needs
-from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import get_rulebook
 
 
@@ -34,7 +32,7 @@ def batch_guide(batch: BatchDocument) -> Guide:
     return Guide(
         {kind: record_form(book, "batch", kind) for kind in book.record_kinds("batch")},
         [need for check in book.batch for need in check.needs(evidence)],
-        [limit for check in book.batch for limit in check.limits(evidence, None)],
+        [limit for check in book.batch for limit in check.limits(evidence)],
     )
 
 
@@ -52,11 +50,11 @@ def lot_guide(lot: LotDocument, places: Sequence[Place]) -> Guide:
     guide = Guide(
         {kind: record_form(book, "lot", kind) for kind in kinds},
         [*plan_needs(places, advisory), *needs],
-        [no_serious_defect(), *_limits(book, evidence, None)],
+        [no_serious_defect(), *(limit for check in book.lot for limit in check.limits(evidence))],
     )
 
     def profile_of(element: Element) -> int:
-        own = [limit for limit in _limits(book, evidence, element) if limit not in guide.limits]
+        own = [limit for check in book.lot for limit in check.member_limits(evidence, element)]
         if own not in guide.profiles:
             guide.profiles.append(own)
         return guide.profiles.index(own)
@@ -68,7 +66,3 @@ def lot_guide(lot: LotDocument, places: Sequence[Place]) -> Guide:
         for faces in (1, 2)
     }
     return guide
-
-
-def _limits(book: Rulebook, evidence: LotEvidence, element: Element | None) -> list[Limit]:
-    return [limit for check in book.lot for limit in check.limits(evidence, element)]

@@ -4,7 +4,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from acceptance.checks.pull_off import COUNTS
-from acceptance.documents.records import MOST_ENTRIES, POINTS_IN_GROUP, POINTS_IN_RETEST, SERIOUS_IF
+from acceptance.documents.records import (
+    MORE_HOLLOW_THAN_TESTED,
+    MOST_ENTRIES,
+    POINTS_IN_GROUP,
+    POINTS_IN_RETEST,
+    SERIOUS_IF,
+)
+from acceptance.documents.specimens import SPECIMENS_IN_GROUP
 from acceptance.entry import Entry, record_entries
 from acceptance.expressions import (
     Expression,
@@ -21,6 +28,7 @@ from acceptance.expressions import (
     value_of,
 )
 from acceptance.rulebook import Rulebook
+from acceptance.validation import MOST_TIMES_THE_AREA, NOT_NEGATIVE
 from acceptance.vocabulary import term
 from calc.text import Text
 
@@ -74,6 +82,8 @@ _FAILURE_MODES = (
 )
 _BY_LOAD = all_of(COUNTS, negated(given("strength_mpa")))
 _HINTS: dict[str, dict[str, Any]] = {
+    # The tablet fills in the lot's members.
+    "element": {"choices": (), "default": None},
     "face": {"when": matches(faces=2)},
     "values_mm": {"slots": 5},
     "points": {
@@ -96,9 +106,9 @@ _HINTS: dict[str, dict[str, Any]] = {
         for names in SERIOUS_IF.values()
         for name in names
     },
-    "values": {"needed": negated(given("loads_kn")), "room": 3},
-    "loads_kn": {"room": 3},
-    "areas_mm2": {"when": given("loads_kn"), "room": 3},
+    "values": {"needed": negated(given("loads_kn")), "room": SPECIMENS_IN_GROUP},
+    "loads_kn": {"room": SPECIMENS_IN_GROUP},
+    "areas_mm2": {"when": given("loads_kn"), "room": SPECIMENS_IN_GROUP},
     "cast_on": {"needed": negated(given("code"))},
     "tested_on": {"needed": True},
 }
@@ -106,11 +116,11 @@ _HOLLOW_DEMANDS = [
     Demand(
         "hollow_m2",
         between(None, value_of("hollow_m2"), value_of("tested_m2")),
-        Text("空鼓面积大于敲击面积", "more hollow area than tested area"),
+        MORE_HOLLOW_THAN_TESTED,
     ),
     Demand(
         "tested_m2",
-        between(None, ratio(value_of("tested_m2"), value_of("area_m2")), 2),
+        between(None, ratio(value_of("tested_m2"), value_of("area_m2")), MOST_TIMES_THE_AREA),
         Text("远大于该构件的加固面积", "far more than this member's overlaid area"),
     ),
 ]
@@ -122,9 +132,7 @@ def box_of(entry: Entry, **hints: Any) -> Box:
 
 
 def record_form(book: Rulebook, subject: str, kind: str) -> Form:
-    """A lot's members are the choices of `element`, and the tablet fills them in."""
-    boxes = [_hinted(entry) for entry in record_entries(book, subject, kind, ["", ""] if subject == "lot" else [])]
-    boxes = [replace(box, choices=(), default=None) if box.name == "element" else box for box in boxes]
+    boxes = [_hinted(entry) for entry in record_entries(book, subject, kind, [""] if subject == "lot" else [])]
     if kind == "checklist":
         return _checklist_form(book, subject, boxes)
     return Form(term(kind), boxes, _HOLLOW_DEMANDS if kind == "hollow" else [])
@@ -139,8 +147,6 @@ def _checklist_form(book: Rulebook, subject: str, boxes: list[Box]) -> Form:
     measures = {item: check.measure for item, check in book.checklist(subject).items() if check.measure}
     measured = {"when": is_one_of("item", measures), "needed": ticked("ok")}
     signed = is_one_of("item", (item for item, measure in measures.items() if measure.may_be_negative))
-    not_negative = Demand(
-        "value", any_of(signed, between(0, value_of("value"))), Text("不能为负数", "cannot be negative")
-    )
+    not_negative = Demand("value", any_of(signed, between(0, value_of("value"))), NOT_NEGATIVE)
     boxes = [replace(box, **measured) if box.name == "value" else box for box in boxes]  # type: ignore[arg-type]
     return Form(term("checklist"), boxes, [not_negative])

@@ -49,6 +49,9 @@ class Rulebook:
     def checklist(self, subject: str) -> dict[str, Checklist]:
         return {check.item: check for check in self.checks(subject) if isinstance(check, Checklist)}
 
+    def has_concealed_works(self) -> bool:
+        return any(check.concealed for check in self.checklist("lot").values())
+
     def specimen_checks(self, subject: str) -> list[Specimens]:
         return [check for check in self.checks(subject) if isinstance(check, Specimens)]
 

@@ -10,6 +10,10 @@ from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import get_rulebook
 from calc.text import Text, listing, say
 
+# Tapping up to twice the area may be a mix-up of one face and two. That is flagged, and the excess does not count.
+MOST_TIMES_THE_AREA = 2
+NOT_NEGATIVE = Text("不能为负数", "cannot be negative")
+
 
 def batch_problems(batch: BatchDocument, book: Rulebook) -> Iterator[Problem]:
     yield from _design_problems(batch.design, book)
@@ -43,8 +47,7 @@ def record_problems(
         yield Problem(
             "face", say("{code} 只加固了一面，即 A 面", "{code} is overlaid on one face only, face a", code=code)
         )
-    # Up to twice the area may be a mix-up of one face and two. That is flagged, and the excess does not count.
-    elif isinstance(record, Hollow) and record.tested_m2 > 2 * element.area_m2:
+    elif isinstance(record, Hollow) and record.tested_m2 > MOST_TIMES_THE_AREA * element.area_m2:
         message = say(
             "{code} 的加固面积只有 {area} m²", "{code} has only {area} m² of overlay", code=code, area=element.area_m2
         )
@@ -67,7 +70,7 @@ def _answer_problems(answer: Answer, book: Rulebook, subject: str) -> Iterator[P
     elif answer.value is not None and not check.measure:
         yield Problem("value", Text("该检查项没有实测值", "this item takes no measured value"))
     elif answer.value is not None and check.measure and answer.value < 0 and not check.measure.may_be_negative:
-        yield Problem("value", Text("不能为负数", "cannot be negative"))
+        yield Problem("value", NOT_NEGATIVE)
 
 
 def _design_problems(design: MaterialDesign, book: Rulebook) -> Iterator[Problem]:

@@ -138,6 +138,7 @@ TERMS = {
     "not_applicable": Text("不适用", "Not applicable"),
     "dominant": Text("主控项目", "Dominant items"),
     "general": Text("一般项目", "General items"),
+    "pending": Text("排队中", "In the queue"),
     "adequate": Text("满足", "Adequate"),
     "inadequate": Text("不满足", "Inadequate"),
     "needs_data": Text("缺少数据", "Needs data"),

@@ -86,8 +86,12 @@ class Check(ABC, Generic[Given]):
         """Its part of the sampling plan. A check of every member, or of none, has no places."""
         return ()
 
-    def limits(self, evidence: Given, element: Element | None) -> Iterable[Limit]:
-        """What a record of this member, or of none, is marked against as it is entered."""
+    def limits(self, evidence: Given) -> Iterable[Limit]:
+        """What any record is marked against as it is entered."""
+        return ()
+
+    def member_limits(self, evidence: LotEvidence, element: Element) -> Iterable[Limit]:
+        """Those that depend on the member."""
         return ()
 
     def needs(self, evidence: Given) -> Iterable[Need]:

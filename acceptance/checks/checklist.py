@@ -8,7 +8,6 @@ from typing import Literal
 
 from acceptance.checks.base import NOTHING_RECORDED, Check, Evidence, LotEvidence
 from acceptance.documents.records import Answer
-from acceptance.documents.subjects import Element
 from acceptance.expressions import all_of, between, given, matches, value_of
 from acceptance.guidance import Limit, Need, Tally
 from acceptance.results import Finding, Sample
@@ -66,7 +65,7 @@ class Checklist(Check[Evidence]):
             limit=str(self.measure),
         )
 
-    def limits(self, evidence: Evidence, element: Element | None) -> Iterator[Limit]:
+    def limits(self, evidence: Evidence) -> Iterator[Limit]:
         this, advisory = matches(item=self.item), self.force == "should"
         yield Limit("checklist", self.requirement(), value_of("ok"), "ok", this, advisory=advisory)
         if measure := self.measure:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
 from acceptance.documents.records import Curing
-from acceptance.documents.subjects import Element
 from acceptance.expressions import between, value_of
 from acceptance.guidance import Limit, Need
 from acceptance.results import Finding, Sample
@@ -30,7 +29,7 @@ class CuringDays(Check[LotEvidence]):
     def _requirement(self) -> Text:
         return say("≥ {days} d", "≥ {days} d", days=self.days)
 
-    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+    def limits(self, evidence: LotEvidence) -> Iterator[Limit]:
         yield Limit("curing", self._requirement(), between(self.days, value_of("days")), "days")
 
     def needs(self, evidence: LotEvidence) -> Iterator[Need]:

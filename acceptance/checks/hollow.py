@@ -9,7 +9,6 @@ from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence, percentage
 from acceptance.dice import Dice, Place
 from acceptance.documents.records import Hollow
-from acceptance.documents.subjects import Element
 from acceptance.expressions import between, ratio, smaller, ticked, value_of
 from acceptance.guidance import Limit, Need
 from acceptance.results import Finding, Plot, Reading, Weakness
@@ -30,7 +29,7 @@ class HollowShare(Check[LotEvidence]):
     def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
         return self.sample.places("hollow", evidence.elements, dice)
 
-    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+    def limits(self, evidence: LotEvidence) -> Iterator[Limit]:
         share = ratio(value_of("hollow_m2"), smaller(value_of("tested_m2"), value_of("area_m2")), times=100)
         good = between(None, share, self.most_percent)
         yield Limit("hollow", self._requirement(), good, "hollow_m2", result=share, unit="%")

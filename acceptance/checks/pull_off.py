@@ -11,7 +11,7 @@ from acceptance import interpretations
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
 from acceptance.dice import Dice, Place
 from acceptance.documents.records import DOLLY_MM2, POINTS_IN_GROUP, POINTS_IN_RETEST, PullOff, PullOffPoint
-from acceptance.documents.subjects import Element, LotDesign
+from acceptance.documents.subjects import LotDesign
 from acceptance.expressions import (
     Expression,
     all_of,
@@ -87,7 +87,7 @@ class Bond(Check[LotEvidence]):
             on_floor = [element for element in evidence.elements if element.floor == floor]
             yield from spread("pull_off", on_floor, dice, groups, each=POINTS_IN_GROUP)
 
-    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+    def limits(self, evidence: LotEvidence) -> Iterator[Limit]:
         text = self._requirement(self.least_mpa(evidence.design))
         yield Limit("pull_off", text, self._good(evidence), "points", where=COUNTS, result=_STRENGTH, unit="MPa")
 

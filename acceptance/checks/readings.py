@@ -74,8 +74,8 @@ class Readings(Check[LotEvidence]):
         elements = self._applies_to(evidence)
         return self.sample.places(self.item, elements, dice) if elements else ()
 
-    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
-        if element and self._applies(evidence, element) and (band := self.band(evidence.design, element)):
+    def member_limits(self, evidence: LotEvidence, element: Element) -> Iterator[Limit]:
+        if self._applies(evidence, element) and (band := self.band(evidence.design, element)):
             # Where one digit can be a good reading, a bad 12 could be taken for a good 1 and a good 2.
             usual_most = band.usual_most() if band.low >= _TWO_DIGITS else None
             good = between(band.low, value_of("value"), band.high)

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
 from acceptance.documents.records import Strip
-from acceptance.documents.subjects import Element, LotDesign
+from acceptance.documents.subjects import LotDesign
 from acceptance.expressions import between, matches, negated, value_of
 from acceptance.guidance import Limit, Need, Tally
 from acceptance.results import Finding, Plot, Reading, Weakness
@@ -26,15 +26,13 @@ class Strips(Check[LotEvidence]):
     reads: str | None = "strip"
     table: Callable[[LotDesign], Detailing]
 
-    def limits(self, evidence: LotEvidence, element: Element | None) -> Iterator[Limit]:
+    def limits(self, evidence: LotEvidence) -> Iterator[Limit]:
         table = self.table(evidence.design)
         for role, mm in table.widths_mm.items():
             wide = between(mm, value_of("width_mm"))
             yield Limit("strip", Text(f"≥ {mm} mm", f"≥ {mm} mm"), wide, "width_mm", where=matches(role=role))
-        most, near = (
-            f"≤ {table.clear_spacing_mm} mm",
-            between(None, value_of("clear_spacing_mm"), table.clear_spacing_mm),
-        )
+        most = f"≤ {table.clear_spacing_mm} mm"
+        near = between(None, value_of("clear_spacing_mm"), table.clear_spacing_mm)
         yield Limit("strip", Text(most, most), near, "clear_spacing_mm")
 
     def needs(self, evidence: LotEvidence) -> Iterator[Need]:

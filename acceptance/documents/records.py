@@ -35,6 +35,7 @@ SERIOUS_IF = {
     "surface": ("impairs",),
     "exposed_bar": ("load_bearing",),
 }
+MORE_HOLLOW_THAN_TESTED = Text("空鼓面积大于敲击面积", "more hollow area than tested area")
 _SOME = Field(min_length=1, max_length=MOST_ENTRIES)
 
 
@@ -64,7 +65,7 @@ class Hollow(OnElement):
     @model_validator(mode="after")
     def _fits_the_tested_area(self) -> Self:
         if self.hollow_m2 > self.tested_m2:
-            raise Fault(Text("空鼓面积大于敲击面积", "more hollow area than tested area"), "hollow_m2")
+            raise Fault(MORE_HOLLOW_THAN_TESTED, "hollow_m2")
         return self
 
 

@@ -15,7 +15,7 @@ from acceptance.holds import concealed_checks, holding_the_overlay
 from calc.capacity import Outcome
 from inspection.acts.base import Act
 from inspection.common.errors import Conflict, Refusal
-from inspection.evidence.models import Paper
+from inspection.evidence.selectors import photographs_of_the_work
 from inspection.ledger.covers import change
 from inspection.lots.models import Lot, State
 from inspection.programmes import access
@@ -46,10 +46,6 @@ class Crew(Strict):
     subcontract_manager: Name = ""
 
 
-def _photographs(lot: Lot) -> QuerySet[Paper]:
-    return lot.papers.filter(round=lot.round, nonconformance=None, media_type__startswith="image/")
-
-
 def _answered(lot: Lot) -> set[str]:
     latest = {each.item: each for each in lot.nonconformances.all()}
     return {item for item, each in latest.items() if each.answers_for_the_work}
@@ -59,19 +55,25 @@ def _concealed_obstacles(lot: Lot, members: list[str]) -> Iterator[str]:
     if items := holding_the_overlay(parsed_lot(lot), members, _answered(lot)):
         yield _("These concealed items have not passed: %(items)s.") % {"items": named(items)}
     yield from readiness.left_open_by_tablets(Q(lot=lot))
-    shown = set(_photographs(lot).values_list("element", flat=True))
+    shown = set(photographs_of_the_work(lot).values_list("element", flat=True))
     if "" not in shown and (unseen := [code for code in members if code not in shown]):
         yield _("There is no photograph of %(codes)s.") % {"codes": named(unseen)}
 
 
 def ready_to_cover(lot: Lot) -> list[str]:
     """The members whose concealed works could be accepted now."""
-    document, shown = parsed_lot(lot), set(_photographs(lot).values_list("element", flat=True))
+    document, shown = parsed_lot(lot), set(photographs_of_the_work(lot).values_list("element", flat=True))
     seen = [code for code in holds.uncleared(lot) if shown & {code, ""}]
     answered = _answered(lot)
     if seen and not holding_the_overlay(document, seen, answered):
         return seen
     return [code for code in seen if not holding_the_overlay(document, [code], answered)]
+
+
+def _obstacles_to_covering_any(lot: Lot) -> Iterator[str]:
+    if ready_to_cover(lot):
+        return readiness.left_open_by_tablets(Q(lot=lot))
+    return _concealed_obstacles(lot, holds.uncleared(lot))
 
 
 def _release_concealed(signing: Signing, lot: Lot, given: Members) -> SignOff:
@@ -84,7 +86,7 @@ def _release_concealed(signing: Signing, lot: Lot, given: Members) -> SignOff:
     answers = [
         r for r in lot_document(lot)["records"] if r.get("item") in items and r.get("element") in (None, *members)
     ]
-    papers = snapshots.paper_summaries(_photographs(lot).filter(element__in=["", *members]))
+    papers = snapshots.paper_summaries(photographs_of_the_work(lot).filter(element__in=["", *members]))
     sign_off = signing.seal({"round": lot.round, "members": members, "answers": answers, "papers": papers})
     signing.vouch_for(change(lot, cleared=lot.cleared + members))
     return sign_off
@@ -118,7 +120,7 @@ LOT_ACTS: tuple[Act[Lot], ...] = (
         label=gettext_lazy("Accept concealed works"),
         roles=access.SUPERVISE,
         is_due=lambda lot: bool(holds.uncleared(lot)),
-        obstacles=lambda lot: _concealed_obstacles(lot, ready_to_cover(lot) or holds.uncleared(lot)),
+        obstacles=_obstacles_to_covering_any,
         interest=readiness.interest_in,
         details=Members,
         do=_release_concealed,

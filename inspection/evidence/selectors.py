@@ -1,3 +1,5 @@
+from collections import Counter
+
 from django.db.models import Q, QuerySet
 
 from inspection.accounts.models import User
@@ -12,6 +14,12 @@ CURRENT = Q(replaced_by=None, retirement=None) & ~Q(kind=VOID)
 
 def current_records(subject: Lot | Batch) -> QuerySet[Record]:
     return subject.records.filter(CURRENT)
+
+
+def photographs_of_the_work(subject: Lot | Batch) -> QuerySet[Paper]:
+    """As it stands in this round. A batch has only one."""
+    round_ = subject.round if isinstance(subject, Lot) else 1
+    return subject.papers.filter(round=round_, nonconformance=None, media_type__startswith="image/")
 
 
 def records_of(user: User) -> QuerySet[Record]:
@@ -41,3 +49,7 @@ def loose_ends(within: Q) -> QuerySet[Capture]:
     """Photographs that were announced and have not come, and entries that were given up, until they are waived."""
     unwaived = Capture.objects.filter(within, type__in=(PHOTO, ABANDONED), waiver=None)
     return unwaived.exclude(id__in=Paper.objects.filter(within).values("id"))
+
+
+def loose_ends_by_type(within: Q) -> Counter[str]:
+    return Counter(loose_ends(within).values_list("type", flat=True))

@@ -26,8 +26,8 @@ from inspection.workflow import samples
 from inspection.workflow.batches import create_batch
 from inspection.workflow.judging import lock_all
 from inspection.workflow.lots import update_lot
-from inspection.workflow.papers import check_is_of_a_member
-from inspection.workflow.recording import Submission, add_record
+from inspection.workflow.papers import check_is_of_a_member, file_id_in_use
+from inspection.workflow.recording import Submission, add_record, id_in_use
 from inspection.workflow.temperatures import record_temperatures
 
 _LONGEST_ABANDONED = 100_000
@@ -62,7 +62,7 @@ def _photo(actor: User, subject: Lot | Batch, entry: Entry) -> Made:
     photo = parse(Photo, entry.data)
     check_is_of_a_member(locked(subject), photo.element or "")
     if Paper.objects.filter(id=entry.id).exclude(sha256=photo.sha256).exists():
-        raise Conflict(_("A different file was already saved with this id."), path="id")
+        raise file_id_in_use()
     return Made({**plain_data(photo), "round": entry.round})
 
 
@@ -90,7 +90,7 @@ def _batch(actor: User, project: Project, entry: Entry) -> Made:
     fields |= {"code": given.code, "delivered_on": given.delivered_on}
     same = (each for each in project.batches.filter(code=given.code) if _has(each, fields))
     if Batch.objects.filter(id=entry.id).exists():
-        raise Conflict(_("A different record was already saved with this id."), path="id")
+        raise id_in_use()
     return Made(target_id=(next(same, None) or create_batch(actor, project=project, id=entry.id, **fields)).id)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from datetime import timedelta
+from functools import cache
 from typing import Any
 from uuid import UUID
 
@@ -21,7 +22,7 @@ from calc.text import Text, listing, say
 from inspection.accounts.models import User
 from inspection.common.language import in_both_languages
 from inspection.evidence.models import PHOTO
-from inspection.evidence.selectors import current_records
+from inspection.evidence.selectors import current_records, photographs_of_the_work
 from inspection.field import site_forms
 from inspection.field.handlers import real_id
 from inspection.ledger.verification import one_moment
@@ -31,7 +32,6 @@ from inspection.materials.models import Batch, Hold
 from inspection.programmes import access
 from inspection.programmes.models import Project
 from inspection.programmes.selectors import projects_of
-from inspection.rechecks.models import PENDING
 from inspection.rechecks.selectors import current_rechecks
 from inspection.specimens.models import FINISHED, Step
 from inspection.workflow import holds, plans
@@ -41,7 +41,6 @@ from inspection.workflow.samples import CODE_CHARACTERS
 Pack = dict[str, Any]
 MOST_ASKED_FOR = 20
 _BATCHES_TO_CHOOSE_FROM, _DAYS_OF_TEMPERATURES = 200, 14
-_QUEUED = Text("排队中", "Queued")
 
 
 def packs_for(user: User, ids: Collection[UUID]) -> list[Pack]:
@@ -64,7 +63,7 @@ def _lot_pack(user: User, lot: Lot) -> Pack:
     guide = lot_guide(document, plan.places() if plan else [])
     guide.forms |= {"member": site_forms.MEMBER, "use": site_forms.USE}
     guide.needs.insert(0, Need("use", site_forms.BATCH_USED))
-    if any(check.concealed for check in lot.book.checklist("lot").values()):
+    if lot.book.has_concealed_works():
         title = Text("隐蔽工程照片", "Photograph of concealed works")
         among = negated(is_one_of("element", lot.cleared))
         guide.needs.insert(1, Need(PHOTO, title, per=("element",), among=among, for_all=True))
@@ -78,10 +77,7 @@ def _lot_pack(user: User, lot: Lot) -> Pack:
         "is_signed": lot.is_signed,
         "members": [element.model_dump(exclude={"checks"}) for element in document.elements],
         "cautions": list(_cautions(lot, uncleared)),
-        "rechecks": [
-            {"element": each.member.code, "outcome": _QUEUED if each.outcome == PENDING else term(each.outcome)}
-            for each in current_rechecks(lot)
-        ],
+        "rechecks": [{"element": each.member.code, "outcome": term(each.outcome)} for each in current_rechecks(lot)],
     }
 
 
@@ -126,8 +122,7 @@ def _subject_pack(user: User, subject: Lot | Batch, guide: Guide) -> Pack:
     captures = list(subject.captures.select_related("waiver"))
     pins = {each.id: each.detail.get("pins", []) for each in captures}
     round_ = subject.round if isinstance(subject, Lot) else 1
-    photos = subject.papers.filter(round=round_, media_type__startswith="image/")
-    shown = dict(photos.filter(nonconformance=None).values_list("id", "element"))
+    shown = dict(photographs_of_the_work(subject).values_list("id", "element"))
     coming = [each for each in captures if each.type == PHOTO and not hasattr(each, "waiver")]
     shown |= {each.id: each.detail.get("element", "") for each in coming if each.detail["round"] == round_}
     samples = list(subject.samples.exclude(step__in=FINISHED))
@@ -185,7 +180,7 @@ def _project_pack(user: User, project: Project) -> Pack:
         "is_demo": project.programme.is_demo,
         "guide": {"forms": forms, "offered": [k for k in forms if k != "temperature" or role in access.RECORD]},
         "batches": [{"id": str(each.id), "code": each.code, "rulebook": each.rulebook} for each in batches],
-        "rulebooks": {book.id: _rulebook(role, book) for book in books},
+        "rulebooks": {book.id: _rulebook(role, book.id) for book in books},
         "code_characters": CODE_CHARACTERS,
         "facts": [
             {"kind": "temperature", "day": str(day), "mean_c": mean}
@@ -195,8 +190,10 @@ def _project_pack(user: User, project: Project) -> Pack:
     }
 
 
-def _rulebook(role: str | None, book: Rulebook) -> Pack:
+@cache
+def _rulebook(role: str | None, rulebook_id: str) -> Pack:
     """With the guide to a batch that the server has not seen yet."""
+    book = all_rulebooks()[rulebook_id]
     new = parse(BatchDocument, {"rulebook": book.id, "code": "new", "tonnes": 1, "design": {"grade": book.grades[0]}})
     return {
         "title": book.title,

@@ -17,7 +17,7 @@ from django.utils.translation import gettext as _
 from acceptance.documents.fields import quoted
 from acceptance.documents.parsing import parse, plain_data
 from inspection.accounts.models import User
-from inspection.common.errors import REFUSALS, Conflict, Errors, Refusal, errors_of
+from inspection.common.errors import REFUSALS, Errors, Refusal, errors_of
 from inspection.evidence.models import PHOTO, Amendment, Capture, Paper
 from inspection.evidence.selectors import captures_of
 from inspection.field.entries import Entry, Sync, is_absurd
@@ -31,6 +31,7 @@ from inspection.materials.models import Batch
 from inspection.programmes.models import Project
 from inspection.programmes.selectors import projects_of
 from inspection.workflow.papers import add_paper
+from inspection.workflow.recording import id_in_use
 
 logger = logging.getLogger(__name__)
 # Well within the time that a tablet waits for an answer.
@@ -72,7 +73,7 @@ def _receipt(actor: User, given: Any, clock_is_off: bool) -> Receipt:
 def _is_a_repeat(entry: Entry) -> bool:
     stored = Capture.objects.filter(id=entry.id).values_list("digest", flat=True).first()
     if stored and stored != entry.digest():
-        raise Conflict(_("A different record was already saved with this id."), path="id")
+        raise id_in_use()
     return bool(stored)
 
 

@@ -1,6 +1,5 @@
 """What the pages of batches and lots share."""
 
-from collections import Counter
 from typing import Any
 
 from django import forms
@@ -15,7 +14,7 @@ from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
 from inspection.common.language import local
 from inspection.evidence.models import ABANDONED
-from inspection.evidence.selectors import current_records, loose_ends
+from inspection.evidence.selectors import current_records, loose_ends_by_type
 from inspection.ledger.models import Action
 from inspection.ledger.services import history_of
 from inspection.lots.models import Lot
@@ -54,6 +53,7 @@ def choose_rulebook(request: HttpRequest, under: Model) -> HttpResponse:
 def subject_context(request: HttpRequest, subject: Lot | Batch) -> dict[str, Any]:
     records = subject.records.select_related("recorded_by", "replaced_by", "retirement").prefetch_related("attachments")
     groups = current_records(subject).filter(kind="specimens").values_list("data", flat=True)
+    captures = list(subject.captures.select_related("sent_by", "waiver__by"))
     registered = set(subject.samples.values_list("code", flat=True))
     return {
         **setting_of(request, subject),
@@ -63,10 +63,10 @@ def subject_context(request: HttpRequest, subject: Lot | Batch) -> dict[str, Any
         "records": page_of(request, records.reverse()),
         "history": history_of(subject).exclude(action__in=_NOT_IN_THE_HISTORY).defer("covers"),
         "sign_offs": sign_offs_on(subject).defer("content"),
-        "captures": {capture.id: capture for capture in subject.captures.select_related("sent_by")},
-        "abandoned": subject.captures.filter(type=ABANDONED).select_related("sent_by", "waiver__by"),
-        "wrong_clocks": subject.captures.filter(clock_is_wrong=True).count(),
-        "loose_ends": Counter(loose_ends(Q(**{subject.document_type: subject})).values_list("type", flat=True)),
+        "captures": {capture.id: capture for capture in captures},
+        "abandoned": [capture for capture in captures if capture.type == ABANDONED],
+        "wrong_clocks": sum(capture.clock_is_wrong for capture in captures),
+        "loose_ends": loose_ends_by_type(Q(**{subject.document_type: subject})),
         "papers": subject.papers.select_related("uploaded_by"),
         "amendments": subject.amendments.filter(decision=None).select_related("requested_by", "replaces"),
         "takes_samples": bool(subject.book.specimen_checks(subject.document_type)),

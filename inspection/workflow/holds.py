@@ -18,7 +18,7 @@ NOT_OF_THE_OVERLAY = ("checklist", VOID)
 
 def uncleared(lot: Lot) -> list[str]:
     """The members whose concealed works are still to be accepted."""
-    if not any(check.concealed for check in lot.book.checklist("lot").values()):
+    if not lot.book.has_concealed_works():
         return []
     cleared = set(lot.cleared)
     return [code for code in lot.member_codes() if code not in cleared]

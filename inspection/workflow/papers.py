@@ -45,7 +45,7 @@ def add_paper(
         setattr(paper, owner.document_type, owner)
         if stored := Paper.objects.filter(id=paper.id).first():
             if (stored.sha256, stored.subject, stored.element) != (paper.sha256, owner, element):
-                raise Conflict(_("A different file was already saved with this id."), path="id")
+                raise file_id_in_use()
             return stored
         if Capture.objects.filter(id=paper.id).exclude(detail__sha256=paper.sha256, **{owner.document_type: owner}):
             raise Conflict(_("This is not the photograph that was announced."), path="file")
@@ -61,3 +61,7 @@ def add_paper(
 def check_is_of_a_member(owner: Lot | Batch, element: str) -> None:
     if element and not (isinstance(owner, Lot) and owner.members.filter(code=element).exists()):
         raise Refusal(_("Choose a member of this lot."), path="element")
+
+
+def file_id_in_use() -> Conflict:
+    return Conflict(_("A different file was already saved with this id."), path="id")

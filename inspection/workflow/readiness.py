@@ -12,7 +12,7 @@ from calc.text import listing
 from inspection.accounts.models import User
 from inspection.common.language import local
 from inspection.evidence.models import ABANDONED, PHOTO, VOID, Amendment, Capture, Record
-from inspection.evidence.selectors import CURRENT, loose_ends
+from inspection.evidence.selectors import CURRENT, loose_ends_by_type
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
@@ -124,7 +124,7 @@ def _formalities(lot: Lot) -> Iterator[str]:
 
 
 def left_open_by_tablets(within: Q) -> Iterator[str]:
-    counts = Counter(loose_ends(within).values_list("type", flat=True))
+    counts = loose_ends_by_type(within)
     if counts[PHOTO]:
         yield _("Photographs still to come from a tablet: %(count)s.") % {"count": counts[PHOTO]}
     if counts[ABANDONED]:

@@ -97,7 +97,7 @@ def _append(actor: User, subject: Lot | Batch, submission: Submission, parsed: A
     )
     if stored := Record.objects.filter(id=record.id).first() or Amendment.objects.filter(id=record.id).first():
         if _content(stored) != _content(record) or {f.sha256 for f in submission.files.values()} - _hashes(stored):
-            raise _id_in_use()
+            raise id_in_use()
         return Receipt(stored, is_new=False)
 
     if isinstance(parsed, Specimens):
@@ -152,7 +152,7 @@ def _insert(row: Record | Amendment) -> None:
         row.save(force_insert=True)
     except IntegrityError:
         # The same id arrived for another lot at the same moment.
-        raise _id_in_use() from None
+        raise id_in_use() from None
 
 
 def _parsed(submission: Submission, subject: Lot | Batch) -> AnyRecord | None:
@@ -176,5 +176,5 @@ def _hashes(stored: Record | Amendment) -> set[str]:
     return set(stored.attachments.values_list("sha256", flat=True))
 
 
-def _id_in_use() -> Conflict:
+def id_in_use() -> Conflict:
     return Conflict(_("A different record was already saved with this id."), path="id")

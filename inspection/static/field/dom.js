@@ -22,6 +22,9 @@ export function h(selector, ...children) {
   return node;
 }
 
+export const pressable = (isPressed, onclick, ...label) =>
+  h("button", { type: "button", "aria-pressed": isPressed, onclick }, label);
+
 export function mergeChildren(parent, fresh) {
   const old = [...parent.childNodes];
   const keyOf = (node) => `${node.nodeName} ${node.dataset?.key}`;

@@ -31,7 +31,7 @@ _FREE_TEXT = ("code", "element", "zone", "note")
 
 @register.filter
 def word(value: object) -> str:
-    return _("In the queue") if value == "pending" else local(term(value))
+    return local(term(value))
 
 
 @register.filter

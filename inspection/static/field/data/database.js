@@ -7,7 +7,7 @@ const otherTabs = new BroadcastChannel("field");
 let connection = null;
 let writesBegun = 0;
 
-export const resultOf = (request) =>
+const resultOf = (request) =>
   new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);

@@ -4,7 +4,7 @@
 import { say } from "../language.js";
 import { read } from "./database.js";
 import { sha256, UUID } from "./hashes.js";
-import { itemNamed, newItem, putItems, unsent } from "./outbox.js";
+import { isHeldUnchanged, itemNamed, newItem, putItems, unsent } from "./outbox.js";
 
 const FORMAT = 1;
 const [MOST_BYTES, LONGEST_LINE] = [2 ** 30, 25 * 2 ** 20];
@@ -77,9 +77,9 @@ async function checked(line) {
 }
 
 /** Not if it was refused here and has been mended since. */
-function isKnown({ id, entry }) {
-  const here = itemNamed(id);
-  return here && (here.status !== "set_aside" || JSON.stringify(here.entry) === JSON.stringify(entry));
+function isKnown(item) {
+  const here = itemNamed(item.id);
+  return here && (here.status !== "set_aside" || isHeldUnchanged(item));
 }
 
 /** Returns how many items were `added`, `known` already and `lost`, and the numbers of the `damaged` lines. */

@@ -11,6 +11,8 @@ export const unsent = () => state.outbox.filter((item) => item.status !== "sent"
 export const isMine = (item) => item.sender === username();
 export const itemNamed = (id) => state.outbox.find((item) => item.id === id);
 
+export const isHeldUnchanged = ({ id, entry }) => JSON.stringify(itemNamed(id)?.entry) === JSON.stringify(entry);
+
 /** `about` has its `title`, the `subjectCode`, the `form` that made it, and the ids of entries that it `needs`. */
 export function newItem(entry, about) {
   return { needs: [], ...about, id: entry.id, entry, status: "waiting", errors: [], sender: username() };
@@ -37,7 +39,7 @@ function remember(items, dropping = []) {
 
 /** What the server said of each. It is for the entry that was sent, and not for one that was mended meanwhile. */
 export async function settle(answered) {
-  const items = answered.filter((item) => JSON.stringify(itemNamed(item.id)?.entry) === JSON.stringify(item.entry));
+  const items = answered.filter(isHeldUnchanged);
   const sent = items.filter((item) => item.status === "sent").map((item) => item.id);
   state.link.gone += sent.length;
   const freePhotos = ({ photos }) => sent.forEach((id) => photos.delete(id));

@@ -7,14 +7,18 @@ import { state } from "../state.js";
 const views = new WeakMap();
 let bySubject = { of: null };
 
+/** A delivery that was merged with another also goes by the id that a tablet gave it. */
+export const idsOf = (pack) => [...new Set([pack.id, ...(pack.aliases ?? [])])];
+
+export const draftsOf = (subject) =>
+  [...state.drafts.values()].filter((draft) => idsOf(subject).includes(draft.asked.subject));
+
 function itemsOf(pack) {
   if (bySubject.of !== state.outbox) {
     const standing = state.outbox.filter((item) => item.entry.type !== "abandoned");
     bySubject = { of: state.outbox, items: groupBy(standing, (item) => item.entry.subject) };
   }
-  const items = [pack.id, ...(pack.aliases ?? []).filter((id) => id !== pack.id)].flatMap(
-    (id) => bySubject.items.get(id) ?? [],
-  );
+  const items = idsOf(pack).flatMap((id) => bySubject.items.get(id) ?? []);
   return items.sort((one, other) => one.order - other.order);
 }
 

@@ -7,6 +7,7 @@ import { setClock } from "./device.js";
 import { forgetSent, isMine, settle, unsent } from "./outbox.js";
 import { download } from "./packs.js";
 import { request, Trouble } from "./server.js";
+import { idsOf } from "./subjects.js";
 
 const ACKNOWLEDGED = ["stored", "repeated", "awaiting_approval"];
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [2_000, 60_000];
@@ -114,7 +115,7 @@ async function catchUp() {
   const isShown = (item) => isMine(item) && item.status === "sent";
   const [sent, asked] = [state.outbox.filter(isShown), [...stale]];
   const deliveries = sent.filter((item) => item.entry.type === "batch").map((item) => item.id);
-  const held = [...state.packs.values()].flatMap((pack) => [pack.id, ...(pack.aliases ?? [])]);
+  const held = [...state.packs.values()].flatMap(idsOf);
   const touched = sent.map((item) => item.entry.subject).filter((id) => held.includes(id));
   const ids = [...new Set([...asked, ...touched, ...deliveries])];
   if (sent.length + ids.length === 0) return false;

@@ -1,14 +1,14 @@
 // Draws a form's boxes. `view` has the `sheet`, its `marks`, `limits` and `problems`, and gathers the `paths` of the
 // number boxes in the order that the keypad visits them, and the `spare` ones that a row can do without.
 
-import { h } from "../dom.js";
+import { h, pressable } from "../dom.js";
 import { local, say } from "../language.js";
 import { evaluate, holds, scopesIn } from "../rules/expressions.js";
 import { changed } from "../state.js";
 import { activate, showActive } from "./keypad.js";
 import { failureMode, pinBoard } from "./pictures.js";
 import { keep } from "./sheet.js";
-import { halfWidth, isBlankRow, setAt, valueAt } from "./values.js";
+import { halfWidth, isBlankRow, isList, setAt, valueAt } from "./values.js";
 
 const MOST_BUTTONS = 12;
 
@@ -24,19 +24,21 @@ export function markBadge({ isGood, isOdd, result, limit }) {
 }
 
 const marksAt = (view, field, index) => view.marks.filter((mark) => mark.limit.field === field && mark.index === index);
-const problemAt = (view, path) =>
-  view.problems.has(path) && h("p.problem", { role: "alert" }, `✕ ${view.problems.get(path)}`);
+export const problemAt = (problems, path) =>
+  problems.has(path) && h("p.problem", { role: "alert" }, `✕ ${problems.get(path)}`);
 const setter =
   ({ sheet }, path) =>
   (value) => {
     setAt(sheet.draft.values, path, value);
     keep(sheet);
   };
-const pressable = (isPressed, onclick, ...label) =>
-  h("button", { type: "button", "aria-pressed": isPressed, onclick }, label);
 
 function numberInput(view, path, label) {
   const { sheet } = view;
+  const choose = () => {
+    activate(sheet, path);
+    changed();
+  };
   view.paths.push(path);
   return h("input.number", {
     class: sheet.draft.active === path && "active",
@@ -46,14 +48,8 @@ function numberInput(view, path, label) {
     inputmode: "none",
     autocomplete: "off",
     value: valueAt(sheet.draft.values, path) ?? "",
-    onfocus: () => {
-      activate(sheet, path);
-      changed();
-    },
-    onclick: () => {
-      activate(sheet, path);
-      changed();
-    },
+    onfocus: choose,
+    onclick: choose,
     oninput: (event) => setter(view, path)(halfWidth(event.target.value)),
   });
 }
@@ -117,7 +113,7 @@ function numbers(view, box, scope) {
   const cells = view.sheet.draft.values[box.name].map((_, at) => {
     const path = `${box.name}[${at}]`;
     const input = numberInput(view, path, `${local(box.label)} ${at + 1}`);
-    return h("div.cell", input, marksAt(view, box.name, at).map(markBadge), problemAt(view, path));
+    return h("div.cell", input, marksAt(view, box.name, at).map(markBadge), problemAt(view.problems, path));
   });
   return [h("div.cells", cells), addButton(view, box, scope, "")];
 }
@@ -130,11 +126,8 @@ function row(view, box, at, scope) {
   const cell = (column) => {
     const path = `${box.name}[${at}].${column.name}`;
     const carry = (value) => {
-      rows.forEach(
-        (other, index) =>
-          (index === at || (index > at && isBlankRow(box, other)) || !other[column.name]) &&
-          (other[column.name] = value),
-      );
+      const follows = (other, index) => index === at || (index > at && isBlankRow(box, other)) || !other[column.name];
+      for (const other of rows.filter(follows)) other[column.name] = value;
       keep(sheet);
     };
     if (!holds(column.needed, scope)) view.spare.add(path);
@@ -186,13 +179,12 @@ function rowsOf(view, box, scope) {
 
 function labelled(view, box, path, ...content) {
   const legend = box.shape !== "flag" && h("legend", local(box.label));
-  return h("fieldset", { "data-key": path, class: `is-${box.shape}` }, legend, content, problemAt(view, path));
+  return h("fieldset", { "data-key": path, class: `is-${box.shape}` }, legend, content, problemAt(view.problems, path));
 }
 
 export function boxOn(view, box, scope) {
   if (!holds(box.when, scope)) return null;
-  const isList = box.shape === "numbers" || box.shape === "rows";
-  const limits = view.limits.filter((limit) => limit.field === box.name && (isList || holds(limit.where, scope)));
+  const limits = view.limits.filter((limit) => limit.field === box.name && (isList(box) || holds(limit.where, scope)));
   const draw = { numbers, rows: rowsOf }[box.shape];
   return labelled(
     view,

@@ -1,7 +1,7 @@
 // Drawings on a form: where the plan's points are, how a pull-off broke, and where the defects are.
 
 import { addressOf } from "../data/photos.js";
-import { h } from "../dom.js";
+import { h, pressable } from "../dom.js";
 import { say } from "../language.js";
 import { keep } from "./sheet.js";
 
@@ -58,15 +58,11 @@ export function pinBoard(sheet, rows) {
     queueMicrotask(() => [...document.querySelectorAll(".row")].at(-1).scrollIntoView({ block: "nearest" }));
   };
   const tab = (id, label) =>
-    h(
-      "button",
-      {
-        type: "button",
-        "aria-pressed": id === photo,
-        onclick: () => {
-          draft.picture = id;
-          keep(sheet);
-        },
+    pressable(
+      id === photo,
+      () => {
+        draft.picture = id;
+        keep(sheet);
       },
       label,
     );
@@ -76,12 +72,7 @@ export function pinBoard(sheet, rows) {
     keep(sheet);
   };
   return [
-    rows.length === 0 &&
-      h(
-        "button",
-        { type: "button", "aria-pressed": Boolean(draft.foundNone), onclick: none },
-        say("已检查，没有缺陷", "Looked, and found none"),
-      ),
+    rows.length === 0 && pressable(Boolean(draft.foundNone), none, say("已检查，没有缺陷", "Looked, and found none")),
     h("p", say("在图上点按缺陷所在位置。", "Tap where each defect is.")),
     draft.photos.length > 0 &&
       h(

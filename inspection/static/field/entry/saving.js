@@ -7,7 +7,7 @@ import { newItem, putItems, unsent } from "../data/outbox.js";
 import { local } from "../language.js";
 import { state, username } from "../state.js";
 import { forget } from "./sheet.js";
-import { finalData, isBlankRow } from "./values.js";
+import { carriedColumns, finalData, isBlankRow } from "./values.js";
 
 const COMPLETED = {
   batch: (data, { kind }) => ({ ...data, rulebook: kind.slice("batch/".length) }),
@@ -80,10 +80,8 @@ export async function save(sheet) {
   const items = itemsFrom(sheet);
   const { entry } = items.at(-1);
   await putItems([...items, ...renamed(sheet, entry.data)], { also: ({ drafts }) => drafts.delete(sheet.draft.key) });
-  for (const box of sheet.form.boxes) {
-    for (const { name } of box.columns.filter((column) => column.carried)) {
-      saveSettings({ carried: { ...state.settings.carried, [name]: entry.data[box.name].at(-1)?.[name] } });
-    }
+  for (const [list, name] of carriedColumns(sheet.form)) {
+    saveSettings({ carried: { ...state.settings.carried, [name]: entry.data[list].at(-1)?.[name] } });
   }
   forget(sheet.draft);
   return entry;

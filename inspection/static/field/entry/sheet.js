@@ -8,7 +8,7 @@ import { scaledDown } from "../data/photos.js";
 import { batchesFor, subjectNamed } from "../data/subjects.js";
 import { say } from "../language.js";
 import { changed, state, tell } from "../state.js";
-import { valuesFor } from "./values.js";
+import { carriedColumns, valuesFor } from "./values.js";
 
 const VOIDING = { title: { zh: "作废记录", en: "Void a record" }, type: "record", boxes: [], demands: [] };
 const same = (text) => ({ zh: text, en: text });
@@ -42,10 +42,8 @@ function newDraft({ asked, subject, form, mended }, key) {
   const given = old ? { groups: old.data.codes?.length, ...old.data } : asked.preset;
   const values = valuesFor(form.boxes, given, { slots: asked.slots, withDefaults: !old });
   for (const { defect, ...pin } of old?.pins ?? []) if (values.defects?.[defect]) values.defects[defect].pin = pin;
-  for (const box of old ? [] : form.boxes) {
-    for (const { name } of box.columns.filter((column) => column.carried)) {
-      values[box.name].forEach((row) => (row[name] = state.settings.carried?.[name]));
-    }
+  for (const [list, name] of old ? [] : carriedColumns(form)) {
+    values[list].forEach((row) => (row[name] = state.settings.carried?.[name]));
   }
   const about = {
     title: form.title,

@@ -1,6 +1,7 @@
 // An entry's data in a line of words.
 
 import { local, say } from "../language.js";
+import { isList } from "./values.js";
 
 function spelt(box, value) {
   if (box.shape === "rows")
@@ -11,7 +12,6 @@ function spelt(box, value) {
 }
 
 export function summary(boxes, data) {
-  const isList = (box) => box.shape === "rows" || box.shape === "numbers";
   const parts = boxes
     .filter((box) => data?.[box.name] != null && isList(box) === Array.isArray(data[box.name]))
     .map((box) => {

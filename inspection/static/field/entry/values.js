@@ -8,6 +8,12 @@ const NUMERAL = /^-?(\d{1,9}(\.\d{0,6})?|\.\d{1,6})$/;
 const isEmpty = (value) => value == null || value === "";
 const listOf = (value) => (Array.isArray(value) ? value : []);
 
+export const isList = (box) => box.shape === "rows" || box.shape === "numbers";
+
+/** Each as the name of its list and of the column. */
+export const carriedColumns = (form) =>
+  form.boxes.flatMap((box) => box.columns.filter((column) => column.carried).map(({ name }) => [box.name, name]));
+
 export const halfWidth = (text) =>
   text
     .replace(/[０-９．－]/g, (wide) => wide.normalize("NFKC"))
@@ -125,7 +131,7 @@ function* listProblems(box, entries, scope) {
 
 function* boxProblems(boxes, values, scope, prefix = "") {
   for (const box of boxes.filter((each) => holds(each.when, scope))) {
-    if (box.shape === "rows" || box.shape === "numbers") yield* listProblems(box, values[box.name], scope);
+    if (isList(box)) yield* listProblems(box, values[box.name], scope);
     else yield [prefix + box.name, problemWith(box, values[box.name], scope)];
   }
 }

@@ -5,7 +5,7 @@ import { addressOf, forgetAddresses } from "../data/photos.js";
 import { subjectNamed } from "../data/subjects.js";
 import { sync } from "../data/sync.js";
 import { h } from "../dom.js";
-import { boxOn } from "../entry/boxes.js";
+import { boxOn, problemAt } from "../entry/boxes.js";
 import { chooseActive, keyOf, keypad, press } from "../entry/keypad.js";
 import { planSketch } from "../entry/pictures.js";
 import { save } from "../entry/saving.js";
@@ -95,7 +95,7 @@ function photoStrip(sheet, problems) {
     fileButton(say("拍照", "Take a photograph"), { accept: "image/*", capture: "environment" }, take),
     fileButton(say("从相册选", "From the gallery"), { accept: "image/*", multiple: true }, take),
     busy.size > 0 && h("p", say("正在处理照片……", "Preparing the photograph…")),
-    problems.has("photos") && h("p.problem", { role: "alert" }, `✕ ${problems.get("photos")}`),
+    problemAt(problems, "photos"),
     shown,
   );
 }
@@ -116,7 +116,7 @@ function reasonBox(sheet, problems) {
         summary(sheet.subject.guide.forms[old.data.kind]?.boxes ?? [], old.data),
       ),
     h("label.box", say("原因", "Reason"), h("input", { maxlength: 500, value: sheet.draft.reason, oninput })),
-    problems.has("reason") && h("p.problem", { role: "alert" }, `✕ ${problems.get("reason")}`),
+    problemAt(problems, "reason"),
   );
 }
 
@@ -204,8 +204,9 @@ function formOn(sheet) {
 export function enterScreen(argument) {
   const sheet = leaving ?? sheetFor(JSON.parse(decodeURIComponent(argument)));
   if (!sheet) return notHeld();
-  chooseActive(sheet, formOn(sheet));
-  const { content, paths } = formOn(sheet);
+  const [drawn, wasActive] = [formOn(sheet), sheet.draft.active];
+  chooseActive(sheet, drawn);
+  const { content, paths } = sheet.draft.active === wasActive ? drawn : formOn(sheet);
   const onKey = (key) => leaving || press(sheet, paths, key);
   const saveButton = h(
     "button.primary.save",

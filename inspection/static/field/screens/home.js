@@ -1,7 +1,7 @@
 import { saveSettings } from "../data/database.js";
 import { download } from "../data/packs.js";
 import { signOut } from "../data/session.js";
-import { allSubjects } from "../data/subjects.js";
+import { allSubjects, draftsOf } from "../data/subjects.js";
 import { h } from "../dom.js";
 import { language, local, say } from "../language.js";
 import { groupBy } from "../rules/needs.js";
@@ -15,7 +15,7 @@ export function languageButton() {
 }
 
 export function subjectCard(subject) {
-  const drafts = [...state.drafts.values()].filter((draft) => draft.asked.subject === subject.id).length;
+  const drafts = draftsOf(subject).length;
   const about = subject.type === "lot" ? subject.building.name : say("材料批", "Batch");
   return h(
     "a.card",
@@ -64,7 +64,7 @@ function readiness() {
   );
   return [
     installation.startsOffline
-      ? h("p", { id: "ready" }, say("✓ 没有信号也能打开", "✓ It opens with no signal"))
+      ? h("p", say("✓ 没有信号也能打开", "✓ It opens with no signal"))
       : isSecureContext &&
         notice(
           "warning",

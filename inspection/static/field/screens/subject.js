@@ -1,7 +1,7 @@
 // A lot or a batch: what is still missing, and what has been recorded.
 
 import { removePack } from "../data/packs.js";
-import { subjectNamed } from "../data/subjects.js";
+import { draftsOf, subjectNamed } from "../data/subjects.js";
 import { sync } from "../data/sync.js";
 import { h } from "../dom.js";
 import { markBadge } from "../entry/boxes.js";
@@ -10,7 +10,6 @@ import { local, say } from "../language.js";
 import { entryRoute, FIND, HOME, OUTBOX } from "../routes.js";
 import { marksOf } from "../rules/marks.js";
 import { groupBy } from "../rules/needs.js";
-import { state } from "../state.js";
 import { subjectCard } from "./home.js";
 import { badge, button, link, notice, progressBadges, tasksDue } from "./parts.js";
 
@@ -98,31 +97,32 @@ function serversWord(subject) {
   if (subject.isNew) return null;
   const isBehind = subject.items.some((item) => !subject.arrived.includes(item.id));
   const tone = { pass: isBehind ? null : "good", fail: "bad", incomplete: "warning" }[subject.verdict.status];
+  const findings = (status) =>
+    subject.findings
+      .filter((each) => each.status === status)
+      .map((each) => `${local(each.title)} · ${local(each.reason)}`);
+  const lacking = findings("incomplete");
   const when = subject.as_of.slice(5, 16).replace("T", " ");
   return h(
     "section",
-    { id: "verdict", "data-key": "verdict" },
+    { "data-key": "verdict" },
     h("h2", say(`服务器的判定（${when}）`, `The server's verdict (${when})`)),
     isBehind && h("p", say("此后录入的记录还没有计入。", "It does not take in what has been entered since.")),
     h("p.badges", badge(tone, local(subject.verdict.name)), badge(null, local(subject.state))),
     h(
       "ul",
-      subject.findings
-        .filter(({ status }) => status === "fail")
-        .map((each) => h("li", `✕ ${local(each.title)} · ${local(each.reason)}`)),
+      findings("fail").map((words) => h("li", `✕ ${words}`)),
       (subject.rechecks ?? []).map((each) =>
         h("li", say("承载力复核 ", "Re-check of "), `${each.element} · ${local(each.outcome)}`),
       ),
     ),
-    subject.findings.some(({ status }) => status !== "fail") &&
+    lacking.length > 0 &&
       h(
         "details",
         h("summary", say("当时还缺的资料", "What it still lacked")),
         h(
           "ul",
-          subject.findings
-            .filter(({ status }) => status !== "fail")
-            .map((each) => h("li", `${local(each.title)} · ${local(each.reason)}`)),
+          lacking.map((words) => h("li", words)),
         ),
       ),
   );
@@ -164,7 +164,7 @@ function recorded(subject) {
   const [count, photos] = [subject.records.length, facts("photo").length];
   return h(
     "details",
-    { id: "records", "data-key": "records" },
+    { "data-key": "records" },
     h("summary", say(`已有记录 ${count} 条，照片 ${photos} 张`, `${count} records and ${photos} photographs`)),
     cast.length > 0 && [h("h3", say("待试验的试件", "Specimens to be tested")), h("ul", cast)],
     subject.records
@@ -187,7 +187,7 @@ export function subjectScreen(id) {
   const subject = subjectNamed(id);
   if (!subject || subject.type === "project") return notHeld();
   const { forms, offered } = subject.guide;
-  const drafts = [...state.drafts.values()].filter((draft) => subjectNamed(draft.asked.subject)?.id === subject.id);
+  const drafts = draftsOf(subject);
   const batches = subject.facts.filter((fact) => fact.kind === "use").map((fact) => subjectNamed(fact.batch));
   const mayGo = !subject.isNew && drafts.length + subject.items.length === 0;
   return {
@@ -196,7 +196,7 @@ export function subjectScreen(id) {
     content: [
       h("h1", subject.code),
       h("p", [subject.building?.name, local(subject.title)].filter(Boolean).join(" · ")),
-      h("p.badges", { id: "progress" }, progressBadges(subject)),
+      h("p.badges", progressBadges(subject)),
       subject.isGone &&
         notice(
           "bad",
