@@ -5,6 +5,7 @@ from itertools import count
 from types import SimpleNamespace
 
 import pytest
+from django.middleware import csrf
 from django.test import Client
 from django.utils import timezone, translation
 from rest_framework.test import APIClient
@@ -136,6 +137,12 @@ def seeded_plans(monkeypatch):
     """The same seeds on every run. Each puts W1's cores on face A, where the tests' own thin cores are."""
     seeds = (seed for n in count() if Dice(seed := f"{n:032x}").roll("thickness", "W1", "face") % 2 == 0)
     monkeypatch.setattr(plans, "secrets", SimpleNamespace(token_hex=lambda size: next(seeds)))
+
+
+@pytest.fixture(autouse=True)
+def wordless_csrf_tokens(monkeypatch):
+    """A random token is on every page, and now and then spells a code that a test looks for."""
+    monkeypatch.setattr(csrf, "get_random_string", lambda length, allowed_chars: "x" * length)
 
 
 @pytest.fixture(autouse=True)
