@@ -4,13 +4,13 @@
 import os
 import sys
 
+import commands
+
 
 def main() -> None:
-    # Before Django's settings, which would create a data folder that this command has no use for.
-    if sys.argv[1:2] == ["evaluate"]:
-        from acceptance import cli
-
-        sys.exit(cli.main(sys.argv[2:]))
+    # Before Django's settings, which would create a data folder that these commands have no use for.
+    if sys.argv[1:] and sys.argv[1] in commands.NAMES:
+        sys.exit(commands.main(sys.argv[1:]))
 
     from django.core.management import execute_from_command_line
 

@@ -3,7 +3,7 @@
 import codecs
 from collections.abc import Callable
 
-from acceptance.errors import InvalidInput, Problem
+from acceptance.errors import InvalidInput, Problem, refusal
 from calc.text import Text
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -28,13 +28,24 @@ def decode(content: bytes, reads_as_chinese: Callable[[str], bool] | None = None
     for encoding in [marked] if marked else ["utf-8", "gb18030", *(["latin-1"] if reads_as_chinese else [])]:
         try:
             text = content.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and _is_nearly_utf8(content):
+                line = content.count(b"\n", 0, error.start) + 1
+                raise refusal(
+                    "第 {line} 行混有其他编码的字符", "line {line} has a character in another encoding", line=line
+                ) from None
             continue
         if encoding == "gb18030" and reads_as_chinese and not reads_as_chinese(text):
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a")
     raise InvalidInput(_NOT_TEXT)
+
+
+def _is_nearly_utf8(content: bytes) -> bool:
+    """Such a file can pass for GB18030, and would be read as nonsense."""
+    text = content[:100_000].decode(errors="replace")
+    return sum(character > "\u2e80" for character in text) > 10 * max(text.count("\ufffd"), 1)
 
 
 def _unmarked_utf16(content: bytes) -> str | None:

@@ -50,16 +50,16 @@ def record_entries(book: Rulebook, subject: str, kind: str, elements: Sequence[s
         "property": _terms(test.property.name for test in tests),
         "item": [(item, check.name()) for item, check in book.checklist(subject).items()],
     }
-    # A stored group has dates, which give its age.
-    left_out = {"kind", "age_days", *(() if elements else ("element",))}
+    # A stored group has dates, which give its age. What is entered on the spot is dated by its arrival.
+    left_out = {"kind", "age_days", "taken_on", *(() if elements else ("element",))}
     if not any(test.stage.degree_days for test in tests):
         left_out.add("degree_days")
-    entries = [_narrowed(entry, choices.get(entry.name)) for entry in _entries(RECORD_KINDS[kind], left_out)]
+    entries = [_narrowed(entry, choices.get(entry.name)) for entry in entries_of(RECORD_KINDS[kind], left_out)]
     return sorted(entries, key=lambda entry: entry.name == "note")
 
 
 def design_entries(book: Rulebook, subject: str) -> list[Entry]:
-    entries = {entry.name: entry for entry in _entries(MaterialDesign if subject == "batch" else LotDesign)}
+    entries = {entry.name: entry for entry in entries_of(MaterialDesign if subject == "batch" else LotDesign)}
     entries["grade"] = _narrowed(entries["grade"], _terms(book.grades))
     return [
         replace(entries[name], required=entries[name].required or name in book.required_design_fields)
@@ -69,14 +69,14 @@ def design_entries(book: Rulebook, subject: str) -> list[Entry]:
 
 
 def element_entries() -> list[Entry]:
-    return _entries(Element, left_out=["checks"])
+    return entries_of(Element, left_out=["checks"])
 
 
 def check_entries(method_id: str) -> tuple[Entry, list[Entry]]:
     """A capacity check's demand, and the inputs that its method reads."""
     method = METHODS[method_id]
     read = (*_FOR_ANY_METHOD, *method.needs, *method.needs_without_bars, *method.needs_with_bars)
-    inputs = [entry for entry in _entries(Inputs) if entry.name in read]
+    inputs = [entry for entry in entries_of(Inputs) if entry.name in read]
     return _entry("demand", DesignCheck.model_fields["demand"]), inputs
 
 
@@ -88,7 +88,7 @@ def _narrowed(entry: Entry, choices: Sequence[tuple[str, Text]] | None) -> Entry
     return entry if choices is None else replace(entry, shape="choice", choices=tuple(choices))
 
 
-def _entries(model: type[BaseModel], left_out: Iterable[str] = ()) -> list[Entry]:
+def entries_of(model: type[BaseModel], left_out: Iterable[str] = ()) -> list[Entry]:
     return [_entry(name, field) for name, field in model.model_fields.items() if name not in left_out]
 
 
@@ -106,7 +106,7 @@ def _entry(name: str, field: FieldInfo) -> Entry:
         inner = _bare(get_args(bare)[0])
         if inner is Decimal:
             return replace(entry, shape="numbers", slots=_SLOTS[name])
-        return replace(entry, shape="rows", slots=_SLOTS[name], columns=tuple(_entries(inner)))
+        return replace(entry, shape="rows", slots=_SLOTS[name], columns=tuple(entries_of(inner)))
     if bare is bool:
         # A tick box cannot tell "no" from "not looked at", so it serves only where no is the default.
         return replace(entry, shape="flag" if field.default is False else "yes_no")

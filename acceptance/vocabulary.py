@@ -64,6 +64,7 @@ FIELDS = {
     "age_days": Text("龄期（d）", "Age (d)"),
     "degree_days": Text("同条件累计温度（℃·d）", "Same-condition maturity (℃·d)"),
     "witnessed": Text("见证取样", "Witnessed sampling"),
+    "taken_on": Text("检测日期", "Taken on"),
     "note": Text("备注", "Note"),
     # Capacity checks
     "method": Text("计算方法", "Method"),

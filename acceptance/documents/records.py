@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from acceptance.documents.fields import (
     Code,
+    Day,
     Fault,
     Flag,
     Millimetres,
@@ -41,6 +42,7 @@ _SOME = Field(min_length=1, max_length=MOST_ENTRIES)
 
 class OnElement(Strict):
     element: Code
+    taken_on: Day | None = None
     note: Words | None = None
 
 
@@ -162,6 +164,7 @@ class Curing(Strict):
     kind: Literal["curing"]
     days: Annotated[Number, Field(ge=0, le=3650)]
     mean_temp_c: Annotated[Number, Field(ge=-60, le=60)] | None = None
+    taken_on: Day | None = None
     note: Words | None = None
 
 
@@ -173,6 +176,7 @@ class Answer(Strict):
     ok: Flag
     element: Code | None = None
     value: Number | None = None
+    taken_on: Day | None = None
     note: Words | None = None
 
 

@@ -14,10 +14,11 @@ from django.utils.translation import gettext as _
 
 from acceptance.documents.specimens import FROM_LOADS, SPECIMENS_IN_GROUP
 from acceptance.errors import InvalidInput
-from acceptance.machine_export import MOST_BYTES, MachineTest, read_machine_export
 from inspection.common.errors import Refusal, errors_of
 from inspection.evidence.files import store
 from inspection.evidence.models import VOID, Attachment, Record
+from sheets.machines.export import MachineTest, read_machine_export
+from sheets.machines.rows import MOST_BYTES
 
 
 @dataclass(frozen=True)

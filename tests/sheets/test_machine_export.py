@@ -4,7 +4,8 @@ from decimal import Decimal
 import pytest
 
 from acceptance.errors import InvalidInput
-from acceptance.machine_export import MOST_BYTES, read_machine_export
+from sheets.machines.export import read_machine_export
+from sheets.machines.rows import MOST_BYTES
 from tests.documents import press_file
 
 CHINESE = (

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from acceptance import cli
+import commands
 from acceptance.examples import example_lot
 from tests.documents import JIANGSU, SHEAR, lot, readings
 
@@ -19,7 +19,7 @@ TOLERATED_BUT_INADEQUATE = {**PASSING, "records": [*PASSING["records"], readings
 def run(tmp_path, capsys):
     def evaluate(data, *flags):
         (tmp_path / "in.json").write_text(json.dumps(data))
-        return cli.main([str(tmp_path / "in.json"), *flags]), capsys.readouterr().out
+        return commands.main(["evaluate", str(tmp_path / "in.json"), *flags]), capsys.readouterr().out
 
     return evaluate
 
@@ -53,7 +53,7 @@ def test_the_table_is_chinese_unless_asked(run):
 
 
 def test_a_missing_file_is_bad_input(tmp_path, capsys):
-    assert cli.main([str(tmp_path / "absent.json")]) == 2
+    assert commands.main(["evaluate", str(tmp_path / "absent.json")]) == 2
     assert "absent.json" in capsys.readouterr().out
 
 

@@ -1,21 +1,32 @@
-"""The `evaluate` command. It needs no database and no set-up."""
+"""The `evaluate` command."""
 
 import argparse
-import io
-import json
-import sys
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
-from acceptance.errors import InvalidInput, refusal
+from acceptance.errors import InvalidInput
 from acceptance.evaluation import Result, evaluate_one_or_many
-from acceptance.json_text import MOST_BYTES, read_json
+from acceptance.json_text import jsonable, read_json
 from acceptance.vocabulary import term
-from calc.text import Text
+from calc.text import Text, say
+from commands.terminal import (
+    ALL_GOOD,
+    BAD_INPUT,
+    FAILED,
+    UNDECIDED,
+    add_file_arguments,
+    aligned,
+    content_of,
+    error_line,
+    print_json,
+    print_lines,
+)
+from sheets.files.limits import MOST_BYTES
+from sheets.files.opening import is_workbook
+from sheets.reading import read_file
+from sheets.subjects import judge_workbook
 
-HELP = "Judge the batch, lot and capacity documents in a JSON file."
-ALL_GOOD, FAILED, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
+HELP = "Judge the batch, lot and capacity documents in a JSON file, or the lots and batches of a filled-in template."
 
 _HEADINGS = (
     Text("结果", "Status"),
@@ -28,46 +39,38 @@ _WORDS = {
     "required": Text("要求", "Required"),
     "warning": Text("提示", "Warning"),
     "recheck": Text("复核", "Re-check"),
-    "error": Text("输入有误", "Bad input"),
     "basis": Text("依据的解释", "Rests on"),
 }
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, help="one document, or a list of them")
-    parser.add_argument("--json", action="store_true", help="print results as JSON")
-    parser.add_argument("--lang", choices=["zh", "en"], default="zh", help="language of the table and of errors")
+    add_file_arguments(parser, "JSON holding one document or a list, or a filled-in template")
 
 
-def main(arguments: Sequence[str]) -> int:
-    parser = argparse.ArgumentParser(prog="manage.py evaluate", description=HELP)
-    add_arguments(parser)
-    options = parser.parse_args(arguments)
-    return run(options.file, options.json, options.lang)
-
-
-def run(file: Path, as_json: bool, language: str) -> int:
+def run(options: argparse.Namespace) -> int:
     try:
-        output = evaluate_one_or_many(read_json(_content(file)), language)
+        output = _evaluated(options.file, options.lang)
     except InvalidInput as error:
-        output = {"errors": error.errors(language)}
+        output = {"errors": error.errors(options.lang)}
     results = output if isinstance(output, list) else [output]
-    if as_json:
-        # A Windows pipe is not UTF-8, and escapes survive any code page.
-        print(json.dumps(output, ensure_ascii="utf" not in (sys.stdout.encoding or "").lower(), indent=1))
+    if options.json:
+        print_json(output)
     else:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="replace")
-        print("\n\n".join("\n".join(_lines(result, language)) for result in results))
+        print_lines([line for result in results for line in ("", *_lines(result, options.lang))][1:])
     return exit_code(results)
 
 
-def _content(file: Path) -> bytes:
-    try:
-        with file.open("rb") as stream:
-            return stream.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise refusal("无法读取 {file}：{why}", "cannot read {file}: {why}", file=file, why=error.strerror) from None
+def _evaluated(file: Path, language: str) -> Result | list[Result]:
+    content = content_of(file, MOST_BYTES)
+    if not is_workbook(content) and file.suffix.lower() not in (".csv", ".xls", ".xlsx"):
+        return evaluate_one_or_many(read_json(content), language)
+    reading = read_file(content, file.name)
+    results = judge_workbook(reading)
+    # What was passed over or assumed bears on the verdict, so it is said beside it.
+    for note in (note for note in reading.notes if note.cell):
+        message = say("{place}：{note}", "{place}: {note}", place=note.place, note=note.message)
+        results[0]["warnings"].append({"item": "", "message": jsonable(message)})
+    return results if len(results) > 1 else results[0]
 
 
 def exit_code(results: list[Result]) -> int:
@@ -82,7 +85,7 @@ def exit_code(results: list[Result]) -> int:
 def _lines(result: Result, language: str) -> Iterator[str]:
     words = {key: text.in_language(language) for key, text in _WORDS.items()}
     if "errors" in result:
-        yield from (f"{words['error']}  {error['path']}  {error['message']}" for error in result["errors"])
+        yield from (error_line(error["path"], error["message"], language) for error in result["errors"])
         return
     if "outcome" in result:
         yield from _capacity_lines(result, language)
@@ -109,9 +112,7 @@ def _item_table(items: list[Result], language: str, required: str) -> Iterator[s
                 ["", "", "", "", text]
                 for text in (f"{required}: {item['requirement'][language]}", item["reason"][language])
             ]
-    widths = [max(_width(cell) for cell in column) for column in zip(*rows, strict=True)]
-    for row in rows:
-        yield "  ".join(cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)).rstrip()
+    return aligned(rows)
 
 
 def _capacity_lines(result: Result, language: str) -> Iterator[str]:
@@ -120,7 +121,3 @@ def _capacity_lines(result: Result, language: str) -> Iterator[str]:
     for step in result["steps"]:
         yield "  [{clause}] {symbol} = {formula} = {working} = {value} {unit}".format_map(step)
     yield from (f"  {note[language]}" for note in result["notes"])
-
-
-def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)

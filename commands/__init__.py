@@ -1,0 +1,15 @@
+"""The commands that need no database and no set-up. Each has `HELP`, `add_arguments` and `run`."""
+
+import argparse
+from collections.abc import Sequence
+from importlib import import_module
+
+NAMES = ("evaluate", "preview", "curve", "template")
+
+
+def main(arguments: Sequence[str]) -> int:
+    """The first argument is one of `NAMES`."""
+    command = import_module(f"{__name__}.{arguments[0]}")
+    parser = argparse.ArgumentParser(prog=f"manage.py {arguments[0]}", description=command.HELP)
+    command.add_arguments(parser)
+    return int(command.run(parser.parse_args(arguments[1:])))

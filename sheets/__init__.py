@@ -1,0 +1,1 @@
+"""Spreadsheets as offices save them, read into the document format and written back. No Django."""

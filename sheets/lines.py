@@ -1,0 +1,152 @@
+"""The lines under a table's headings, with merged cells, blank repeats and ditto marks filled in."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from acceptance.documents.fields import Fault, half_width
+from calc.text import Text, say
+from sheets.binding import Bound
+from sheets.cells import units
+from sheets.cells.numbers import Scale, wrong_unit
+from sheets.cells.reading import read_cell
+from sheets.cells.words import shown
+from sheets.columns import Column
+from sheets.grid import Grid, Value
+from sheets.headings import Head
+
+_DITTO = ("同上", "〃", "″", "”", "ditto")
+_UNIT_HEADINGS = ("单位", "计量单位", "unit", "units")
+_NUMBER_TYPES = ("number", "size", "degrees")
+_MOST_REMEMBERED = 5_000
+_LOST_ZEROS = Text(
+    "该列其他编号带前导零，这一格却是数字，Excel 可能已去掉它的零。请设为文本后重新输入",
+    "other codes here have leading zeros, and Excel seems to have dropped this one's; retype it as text",
+)
+_NOTHING_ABOVE = Text("上一行没有可沿用的内容", "there is nothing above it to repeat")
+
+
+class Cell(NamedTuple):
+    """`row` is where its value stands, which for a repeat is above the line that it is read for."""
+
+    row: int
+    column: int
+    value: Any = None
+    fault: Text | None = None
+    # It says something, if only that there is nothing.
+    is_filled: bool = False
+
+
+@dataclass
+class Line:
+    row: int
+    # One for each of the source's `columns`.
+    cells: list[Cell]
+
+
+class LineSource:
+    """Reads lines in order. `columns` are the bound ones, and then those that the preamble gives for every row."""
+
+    def __init__(self, grid: Grid, head: Head) -> None:
+        self.grid, self.head, self.bound = grid, head, head.binding.bound
+        self.given = {
+            c: g for c, g in head.preamble.gives(head.binding.layout).items() if c.name not in head.binding.names()
+        }
+        self.columns = [*(each.column for each in self.bound), *self.given]
+        self.numbers = [*(each.number for each in self.bound), *(None for _ in self.given)]
+        self._scales = [self._scale(each.column, each.label.unit) for each in self.bound]
+        self._unit_index = next((i for i, label in enumerate(head.labels) if label.key in _UNIT_HEADINGS), None)
+        self._merged_from = {
+            (row, span.left): span.top
+            for span in grid.merged
+            if span.top >= head.rows.stop
+            for row in range(span.top + 1, span.bottom + 1)
+        }
+        self._remembered: list[dict[tuple[type, Value], tuple[Any, Text | None]]] = [{} for _ in self.bound]
+        self._padded = [self._padded_width(each) for each in self.bound]
+        self._constants = [
+            Cell(g.row, g.index, *self._parsed(g.value, c, self._scale(c, g.unit)), is_filled=True)
+            for c, g in self.given.items()
+        ]
+        ranked = [(place, column.repeat_rank) for place, column in enumerate(self.columns[: len(self.bound)])]
+        self._repeating = sorted((each for each in ranked if each[1]), key=lambda each: each[1])
+        self._above: list[Cell] | None = None
+        # By column, the first line on which a blank was taken to repeat the one above.
+        self.repeated: dict[int, int] = {}
+
+    def heading_faults(self) -> Iterator[tuple[int, Text]]:
+        """A unit that is not understood must not be taken for the usual one."""
+        for each in self.bound:
+            label, column = each.label, each.column
+            if column.type in _NUMBER_TYPES and column.units:
+                if label.unit and units.factor(label.unit, column.units) is None:
+                    yield each.index, wrong_unit(label.unit, column.units)
+                elif label.aside and not label.unit and each.word not in ("", label.key):
+                    zh, en = "不认识表头中的单位“{unit}”", "the unit “{unit}” in this heading is not known"
+                    yield each.index, say(zh, en, unit=label.aside)
+
+    def start_afresh(self) -> None:
+        self._above = None
+
+    def read(self, row: int) -> Line:
+        cells = [self._cell(row, place, each) for place, each in enumerate(self.bound)]
+        if above := self._above:
+            changed = [rank for at, rank in self._repeating if cells[at].is_filled and cells[at][2:] != above[at][2:]]
+            for place, rank in self._repeating:
+                if not cells[place].is_filled and above[place].is_filled and not (changed and changed[0] <= rank):
+                    cells[place] = above[place]
+                    self.repeated.setdefault(above[place].column, row)
+        self._above = cells
+        return Line(row, cells + self._constants)
+
+    def _cell(self, row: int, place: int, bound: Bound) -> Cell:
+        source = self._merged_from.get((row, bound.index), row) if self._merged_from else row
+        if (value := self.grid.value(source, bound.index)) is None:
+            return Cell(row, bound.index)
+        if value in _DITTO and bound.column.name != "note":
+            if self._above and self._above[place].is_filled:
+                return self._above[place]
+            return Cell(source, bound.index, None, _NOTHING_ABOVE, True)
+        if type(value) is int and len(str(value)) < self._padded[place]:
+            return Cell(source, bound.index, None, _LOST_ZEROS, True)
+        if self._unit_index is not None and (scale := self._scale_of_line(row, place)):
+            return Cell(source, bound.index, *self._parsed(value, bound.column, scale), True)
+        remembered, key = self._remembered[place], (type(value), value)
+        if (parsed := remembered.get(key)) is None:
+            parsed = self._parsed(value, bound.column, self._scales[place])
+            if len(remembered) < _MOST_REMEMBERED:
+                remembered[key] = parsed
+        return Cell(source, bound.index, *parsed, True)
+
+    def _parsed(self, value: Value, column: Column, scale: Scale) -> tuple[Any, Text | None]:
+        try:
+            return read_cell(value, column, scale, self.grid.from_1904), None
+        except Fault as fault:
+            return None, fault.message
+
+    def _scale(self, column: Column, unit: str) -> Scale:
+        said_above = next((unit for unit in self.head.preamble.units if units.factor(unit, column.units)), "")
+        return Scale(column.units, (unit or said_above) if column.units else "", self.grid.delimiter == ";")
+
+    def _scale_of_line(self, row: int, place: int) -> Scale | None:
+        """From a column of units. It holds until it says otherwise."""
+        bound, scale = self.bound[place], self._scales[place]
+        unit = half_width(shown(self.grid.value(row, self._unit_index or 0)))
+        is_the_quantity = bound.column.slots or bound.column.name == "tonnes"
+        if (
+            unit
+            and bound.column.units
+            and not bound.label.unit
+            and (is_the_quantity or units.factor(unit, scale.wanted))
+        ):
+            self._scales[place] = scale = Scale(scale.wanted, unit, scale.decimal_commas)
+        return scale
+
+    def _padded_width(self, bound: Bound) -> int:
+        if bound.column.type != "code" or bound.column.name == "phone":
+            return 0
+        values = (self.grid.value(row, bound.index) for row in range(self.head.rows.stop, len(self.grid.rows)))
+        return min(
+            (len(v) for v in values if isinstance(v, str) and v[0] == "0" and re.fullmatch(r"\d+", v)), default=0
+        )

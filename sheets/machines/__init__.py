@@ -1,0 +1,1 @@
+"""What testing machines export: peak loads and curves."""

@@ -1,0 +1,67 @@
+"""A curve's results, with what a plot of it shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from acceptance import curves
+from acceptance.curves import Point
+from acceptance.documents.fields import Positive, Strict
+from calc.text import Text
+from sheets.machines.curves import CROSSHEAD_CAUTION, read_curve
+
+Size = Annotated[Positive, Field(ge=1)]
+
+FIGURES = {
+    "peak_n": Text("峰值荷载（N）", "Peak load (N)"),
+    "deflection_mm": Text("δu（mm）", "δu (mm)"),
+    "area_nmm": Text("Ω（N·mm）", "Ω (N·mm)"),
+    "equivalent_strength_mpa": Text("等效弯曲强度（MPa）", "Equivalent flexural strength (MPa)"),
+    "toughness_kj_m3": Text("等效弯曲韧性（kJ/m³）", "Equivalent flexural toughness (kJ/m³)"),
+    "strength_mpa": Text("极限抗拉强度（MPa）", "Tensile strength (MPa)"),
+    "elongation_pct": Text("极限延伸率（%）", "Elongation (%)"),
+    "residual_elongation_pct": Text("残余延伸率（%）", "Elongation at 0.85 of the peak (%)"),
+}
+_MIDDLE_THIRD = Text(
+    "试件若在受拉面跨度三分点以外断裂，结果无效（DB64 A.0.5）",
+    "the result is void if the prism broke outside the middle third of its span (DB64 A.0.5)",
+)
+
+
+class Specimen(Strict):
+    test: Literal["flexure", "tension"] = "flexure"
+    units: Annotated[list[str], Field(max_length=2)] = []
+    span_mm: Size = curves.SPAN_MM
+    width_mm: Size = curves.SIDE_MM
+    height_mm: Size = curves.SIDE_MM
+    gauge_mm: Size | None = None
+    area_mm2: Size | None = None
+
+
+@dataclass(frozen=True)
+class Analysis:
+    figures: dict[str, Decimal | None]
+    cautions: list[Text]
+    axes: tuple[Text, Text]
+    points: Sequence[Point]
+    peak: Point
+    # As far as the load's fall to 0.85 of the peak.
+    counted: Sequence[Point]
+
+
+def analyse(content: bytes, specimen: Specimen) -> Analysis:
+    curve = read_curve(content, specimen.units)
+    cautions = [CROSSHEAD_CAUTION] if curve.is_crosshead else []
+    result: curves.Flexure | curves.Tension
+    if specimen.test == "flexure":
+        points, axes = curve.in_bending(), (Text("挠度（mm）", "Deflection (mm)"), Text("荷载（N）", "Load (N)"))
+        result = curves.flexure(points, specimen.span_mm, specimen.width_mm, specimen.height_mm)
+        cautions.append(_MIDDLE_THIRD)
+    else:
+        points = curve.in_tension(specimen.gauge_mm, specimen.area_mm2)
+        result, axes = curves.tension(points), (Text("应变（%）", "Strain (%)"), Text("应力（MPa）", "Stress (MPa)"))
+    counted = curves.until_it_has_fallen(points) or []
+    return Analysis(vars(result), cautions, axes, points, curves.peak_of(points), counted)
