@@ -44,6 +44,9 @@ INSTALLED_APPS = [
     "inspection.specimens",
     "inspection.evidence",
     "inspection.rechecks",
+    "inspection.houses",
+    "inspection.imports",
+    "inspection.dossiers",
     "inspection.operations",
     "inspection.web",
 ]
@@ -71,6 +74,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "inspection.web.templatetags.captures",
+                "inspection.web.templatetags.plots",
                 "inspection.web.templatetags.results",
                 "inspection.web.templatetags.signing",
             ],
@@ -103,9 +107,17 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
 JOB_QUEUE = os.environ.get("YANSHOU_QUEUE") or "yanshou"
-JOB_HANDLERS = {"recheck": "inspection.workflow.rechecking.run", "rejudge": "inspection.workflow.judging.rejudge_later"}
-# These talk to other machines, so they run outside any transaction.
-JOB_SENDERS = {"email": "inspection.notices.delivery.send_email", "webhook": "inspection.notices.delivery.call_webhook"}
+JOB_HANDLERS = {
+    "recheck": "inspection.workflow.rechecking.run",
+    "rejudge": "inspection.workflow.judging.rejudge_later",
+    "lay_out": "inspection.houses.templates.lay_out_some",
+}
+# These talk to other machines or write large files, so they run outside any transaction.
+JOB_SENDERS = {
+    "email": "inspection.notices.delivery.send_email",
+    "webhook": "inspection.notices.delivery.call_webhook",
+    "bundle": "inspection.dossiers.services.compile_some",
+}
 
 SMTP = smtp_options(os.environ.get("YANSHOU_SMTP_URL", ""))
 DEFAULT_FROM_EMAIL = os.environ.get("YANSHOU_EMAIL_FROM") or SMTP.get("username") or "yanshou@localhost"

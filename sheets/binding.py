@@ -1,14 +1,15 @@
 """Which of a layout's columns each heading stands for."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from calc.text import Text, say
 from sheets.columns import Column, Layout
 from sheets.labels import Label
 from sheets.synonyms import heading_words
 
-_BY_HAND = -1
+_BY_HAND, _ONLY_A_NUMBER = -1, "#"
 # A sheet that has all that its layout needs outweighs one that merely shares many headings with it.
 _WEIGHT_OF_A_NEED = 3
 
@@ -70,7 +71,9 @@ def bind(labels: Sequence[Label], layout: Layout, mapping: Mapping[str, str]) ->
             )
         else:
             earlier.append(each)
-    binding.bound = sorted((each for group in rivals.values() for each in group), key=lambda each: each.index)
+    found = [each for group in rivals.values() for each in group]
+    found += [spread for each in found for spread in _spread(each, labels)]
+    binding.bound = sorted(found, key=lambda each: (each.number or 0, each.index))
     if not binding.is_wide():
         binding.bound = [each for each in binding.bound if not each.word.endswith("~")]
     return binding
@@ -95,6 +98,13 @@ def _candidates(
     return found
 
 
+def _spread(each: Bound, labels: Sequence[Label]) -> Iterator[Bound]:
+    """One heading over a run of readings, whose merge was lost when the file was saved as text."""
+    if each.column.slots and each.number is None:
+        unheaded = takewhile(lambda index: not labels[index].text, range(each.index + 1, len(labels)))
+        yield from (replace(each, index=index) for index in unheaded)
+
+
 def _contends(each: Bound, first: Bound) -> bool:
     """Otherwise it is a weaker name for the same thing, such as a column of means beside numbered readings."""
     if not each.column.is_part or not each.word:
@@ -108,4 +118,5 @@ def _stands_beside(each: Bound, earlier: list[Bound]) -> bool:
         return each.column.is_part
     if each.number is None:
         return bool(each.column.slots) and (each.label.key, each.label.unit) == (first.label.key, first.label.unit)
-    return each.word == first.word and each.number not in [other.number for other in earlier]
+    words = {other.word for other in (each, *earlier)} - {_ONLY_A_NUMBER}
+    return len(words) <= 1 and each.number not in [other.number for other in earlier]

@@ -95,7 +95,7 @@ class HeadFinder:
         """Its figures, if it has any, only number the columns."""
         texts = [shown(value) for value in self.grid.rows[row] if value is not None]
         figures = [float(text) for text in texts if re.fullmatch(r"\d{1,20}(\.\d{1,20})?", text)]
-        counted = all(now in (1, before + 1) for before, now in zip([0, *figures], figures, strict=False))
+        counted = all(figure in range(1, len(figures) + 1) for figure in figures)
         return bool(texts) and counted and not any(re.search(r"\d{4}|\d\.\d*[1-9]", text) for text in texts)
 
     def _labels(self, rows: range) -> list[Label]:

@@ -18,7 +18,7 @@ _ID_NUMBER = re.compile(r"\d{17}[\dX]|\d{15}", re.ASCII)
 _PHONE = re.compile(r"\+?[\d(][\d ()/,;、-]{4,38}\d", re.ASCII)
 
 
-def _check_digit(digits: str) -> str:
+def check_digit(digits: str) -> str:
     """GB 11643: ISO 7064 MOD 11-2."""
     return "10X98765432"[sum(int(digit) * 2 ** (17 - place) for place, digit in enumerate(digits)) % 11]
 
@@ -29,7 +29,7 @@ def _id_number(typed: str) -> str:
         raise Fault(Text("身份证号已被遮盖，请用业主导出的完整号码", "the ID number is masked; use an owner's export"))
     if not _ID_NUMBER.fullmatch(number):
         raise Fault(Text("身份证号应为 18 位，末位可为 X", "an ID number has 18 digits, of which the last may be X"))
-    if len(number) == 18 and number[-1] != _check_digit(number[:-1]):
+    if len(number) == 18 and number[-1] != check_digit(number[:-1]):
         if number.endswith("000"):
             raise Fault(
                 Text(

@@ -14,15 +14,12 @@ from sheets.grid import Grid, cell_at, cell_name, column_letters
 from sheets.headings import Head, HeadFinder, hinted
 from sheets.lines import LineSource
 from sheets.specimens import settle_group
+from sheets.strays import Strays
 from sheets.synonyms import SPECIMEN_HINTS
 from sheets.tables import Heading, Remark, Row, Table
 
 _REQUIRED = Text("此项必填", "this field is required")
 _ONLY_A_CODE = Text("这一行只有编号", "this line has a code and nothing else")
-_NO_HEADING = Text(
-    "这一格上方没有表头。若是读数请补上表头；若是逗号把一格分成了两格，请给它加引号",
-    "this cell has no heading: add one, or if a comma has split a cell in two, put quotes round it",
-)
 _SERIAL_HEADINGS = ("序号", "no", "serial")
 
 
@@ -38,8 +35,10 @@ class TableReader:
         self.table = Table(grid.name, self.layout.name, headings_of(head))
         self.notes: list[Remark] = []
         self.source, self.footers = LineSource(grid, head), Footers(head)
+        self.strays = Strays(head, finder.mappings.get(self.layout.name, {}), is_text=bool(grid.delimiter))
         self._errors: dict[Place, Text] = {}
-        self._strays: dict[int, Place] = {}
+        self._spoilt: set[int] = set()
+        self._unheaded: dict[int, int] = {}
         self._shapes: dict[tuple[tuple[str, Place], ...], Mapping[str, Place]] = {}
         self._hints = self._specimen_hints() if self.layout.name == "specimens" else {}
 
@@ -113,30 +112,19 @@ class TableReader:
         self.notes.append(self._remark(row, index, say(zh, en, text=quoted(shown(value)))))
 
     def _look_for_strays(self, row: int) -> None:
-        """A value under no heading. It may be a reading, or show that a text file's cells have slipped."""
-        labels = self.head.labels
-        for index, value in enumerate(self.grid.rows[row]):
-            if (
-                value is not None
-                and (index >= len(labels) or not labels[index].text)
-                and index > self.source.bound[0].index
-            ):
-                is_a_figure = bool(re.match(r"[+-]?\d", shown(value)))
-                if (self.grid.delimiter and index >= len(labels)) or (self.layout.is_evidence and is_a_figure):
-                    self._errors[row, index] = _NO_HEADING
-                    self._strays[row] = row, index
-                    return
-                if not any(note.cell.rstrip("0123456789") == column_letters(index) for note in self.notes[-5:]):
-                    self.notes.append(
-                        self._remark(row, index, Text("上方没有表头，未读取", "under no heading, and not read"))
-                    )
+        for index, fault in self.strays.in_line(self.grid.rows[row]):
+            if fault:
+                self._errors[row, index] = fault
+                self._spoilt.add(row)
+                return
+            self._unheaded.setdefault(index, row)
 
     def _accept(self, draft: Draft, end: int) -> None:
         shape = tuple((path, (index, row - draft.row)) for path, (row, index) in draft.places.items())
         places = self._shapes.get(shape) or self._shapes.setdefault(shape, dict(shape))
         row = Row(draft.row + 1, draft.values, places)
         self._errors |= draft.faults
-        if draft.faults or (self._strays and any(line in self._strays for line in range(draft.row, end))):
+        if draft.faults or not self._spoilt.isdisjoint(range(draft.row, end)):
             return
         try:
             self._check(row)
@@ -186,6 +174,8 @@ class TableReader:
         for column, given in self.source.given.items():
             zh, en = "各行的{title}都取“{value}”", "{title} is “{value}” for every row"
             note(given.row, given.index, zh, en, title=column.title, value=quoted(shown(given.value)))
+        for index, row in self._unheaded.items():
+            note(row, index, "该列没有表头，未读取", "this column has no heading, and was not read")
         for index, row in self.source.repeated.items():
             note(
                 row, index, "该列的空格按与上一行相同读取", "blanks in this column are read as repeating the line above"

@@ -18,12 +18,17 @@ from sheets.layouts import RECORD
 
 Written = str | int | float | Decimal | date | None
 
+MOST_LINES = 1_048_575
 DATE_FORMAT, _MOMENT_FORMAT = "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 HEADING_STYLE = {"bold": True, "bg_color": "#E5EEF4", "border": 1, "text_wrap": True, "valign": "vcenter"}
 _LINES_MEASURED, _NARROWEST, _WIDEST = 200, 8, 50
 _COULD_START_A_FORMULA = ("=", "+", "-", "@", "'")
 # What Excel would make a number, a date or a truth value of.
 _COULD_BE_CONVERTED = re.compile(r"[\d.(¥￥$０-９].*|[a-z]{3,9}[-/ ]?\d+|true|false", re.I | re.S)
+
+
+class TooManyLines(Exception):
+    """The writer would leave out, without a word, what a worksheet cannot hold."""
 
 
 def headings(columns: Sequence[Column], language: str) -> list[str]:
@@ -95,6 +100,8 @@ def write_xlsx(stream: IO[bytes], title: str, names: Sequence[str], lines: Itera
         page.write_row(0, 0, names, workbook.add_format(HEADING_STYLE))
         widths, row = [width_of(name) + 1 for name in names], 0
         for row, line in enumerate(lines, 1):
+            if row > MOST_LINES:
+                raise TooManyLines
             for index, value in enumerate(line):
                 if isinstance(value, str):
                     # The writer would take <r>…</r> for markup of its own.

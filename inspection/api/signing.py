@@ -18,6 +18,7 @@ from inspection.acts.base import Act
 from inspection.acts.registry import SIGNABLES
 from inspection.api.fields import DocumentField, StrictModel
 from inspection.api.resources import Readable
+from inspection.common.downloads import MEDIA_TYPES
 from inspection.lots.selectors import sign_offs_of
 from inspection.reports import forms
 from inspection.signatures.models import SignOff
@@ -94,13 +95,13 @@ def with_acts(model_name: str) -> Callable[[Resource], Resource]:
 
 
 class HasForms(Readable):
-    @extend_schema(responses={(200, forms.MEDIA_TYPES["pdf"]): OpenApiTypes.BINARY})
+    @extend_schema(responses={(200, MEDIA_TYPES["pdf"]): OpenApiTypes.BINARY})
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> FileResponse:
         """Its form: the signed record that stands, or else a draft."""
         return forms.download(request, self.get_object(), "pdf")
 
-    @extend_schema(responses={(200, forms.MEDIA_TYPES["xlsx"]): OpenApiTypes.BINARY})
+    @extend_schema(responses={(200, MEDIA_TYPES["xlsx"]): OpenApiTypes.BINARY})
     @action(detail=True)
     def xlsx(self, request: Request, pk: str) -> FileResponse:
         return forms.download(request, self.get_object(), "xlsx")

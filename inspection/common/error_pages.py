@@ -5,6 +5,8 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from inspection.common.errors import Refusal
+
 
 def _error(request: HttpRequest, status: int, message: str) -> HttpResponse:
     if request.path.startswith("/api/"):
@@ -15,6 +17,8 @@ def _error(request: HttpRequest, status: int, message: str) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(cause := exception.__cause__, Refusal):
+        return _error(request, 400, " ".join(f"{each['path']} {each['message']}".strip() for each in cause.errors))
     return _error(request, 400, _("The request is malformed or too large, or names a host that is not allowed."))
 
 

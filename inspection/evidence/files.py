@@ -3,12 +3,22 @@
 import hashlib
 import os
 from pathlib import Path
+from typing import Any, Protocol
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.http import FileResponse
 
-from inspection.evidence.models import Attachment, Paper
+
+class Kept(Protocol):
+    """A row with a file."""
+
+    @property
+    def name(self) -> Any: ...
+    @property
+    def sha256(self) -> Any: ...
+    @property
+    def file(self) -> Any: ...
 
 
 def store(folder: str, content: bytes) -> str:
@@ -20,8 +30,8 @@ def store(folder: str, content: bytes) -> str:
     return stored
 
 
-def download(kept: Attachment | Paper) -> FileResponse:
+def download(kept: Kept) -> FileResponse:
     """Only a photograph is shown in the browser, and only as the type that its content was found to have."""
-    media_type = kept.media_type if isinstance(kept, Paper) else "application/octet-stream"
+    media_type = getattr(kept, "media_type", "application/octet-stream")
     shown = media_type.startswith("image/")
     return FileResponse(kept.file.open("rb"), as_attachment=not shown, filename=kept.name, content_type=media_type)

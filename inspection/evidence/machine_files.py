@@ -1,12 +1,11 @@
 """Fill a specimen group from the testing machine's files, and keep the files."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import cached_property
 from typing import Any, Self
-from uuid import UUID
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
@@ -14,9 +13,12 @@ from django.utils.translation import gettext as _
 
 from acceptance.documents.specimens import FROM_LOADS, SPECIMENS_IN_GROUP
 from acceptance.errors import InvalidInput
+from inspection.common.digests import digest_of
 from inspection.common.errors import Refusal, errors_of
 from inspection.evidence.files import store
 from inspection.evidence.models import VOID, Attachment, Record
+from sheets.machines.analysis import FROM_CURVES, value_of
+from sheets.machines.curves import Curve, read_curve
 from sheets.machines.export import MachineTest, read_machine_export
 from sheets.machines.rows import MOST_BYTES
 
@@ -39,6 +41,14 @@ class MachineFile:
     def test(self) -> MachineTest:
         return read_machine_export(self.content)
 
+    @cached_property
+    def curve(self) -> Curve:
+        return read_curve(self.content)
+
+    def digest_for(self, tested: str) -> str:
+        """The same however the file was saved. One curve gives a specimen two properties, and may stand for each."""
+        return digest_of([tested, self.curve.points]) if tested in FROM_CURVES else self.test.loads_digest
+
 
 def _refusal(index: int, file: MachineFile, *messages: str) -> Refusal:
     return Refusal(*(f"{file.name}: {message}" for message in messages), path=f"files[{index}]")
@@ -46,12 +56,15 @@ def _refusal(index: int, file: MachineFile, *messages: str) -> Refusal:
 
 def with_machine_loads(group: dict[str, Any], files: Mapping[int, MachineFile]) -> dict[str, Any]:
     """`files` is by the specimen's position. `loads_kn` and `areas_mm2` have None wherever nothing was typed."""
-    if group.get("kind") != "specimens" or group.get("property") not in FROM_LOADS:
-        raise Refusal(_("Only cube, tensile and flexural loads are read from files."), path="property")
+    if group.get("kind") != "specimens" or group.get("property") not in (*FROM_LOADS, *FROM_CURVES):
+        raise Refusal(_("Say which property the files are of."), path="property")
+    if group["property"] in FROM_CURVES:
+        return _with_curve_values(group, files)
     group = dict(group)
     loads, areas = (list(group.get(name) or [None] * SPECIMENS_IN_GROUP) for name in ("loads_kn", "areas_mm2"))
     for index, file in files.items():
-        test, area = _read(index, file, is_cube=group["property"] == "cube")
+        with _blaming(index, file):
+            test, area = file.test, file.test.cube_area_mm2() if group["property"] == "cube" else None
         if loads[index] is not None or (area and areas[index] is not None):
             raise _refusal(index, file, _("The file gives this specimen's figures. Leave them blank."))
         loads[index], areas[index] = float(test.load_kn), float(area) if area else areas[index]
@@ -68,35 +81,48 @@ def with_machine_loads(group: dict[str, Any], files: Mapping[int, MachineFile]) 
     return {**group, "loads_kn": loads, "areas_mm2": areas}
 
 
-def _read(index: int, file: MachineFile, *, is_cube: bool) -> tuple[MachineTest, Decimal | None]:
+def _with_curve_values(group: dict[str, Any], files: Mapping[int, MachineFile]) -> dict[str, Any]:
+    values = list(group.get("values") or [None] * SPECIMENS_IN_GROUP)
+    for index, file in files.items():
+        if values[index] is not None:
+            raise _refusal(index, file, _("The file gives this specimen's figures. Leave them blank."))
+        with _blaming(index, file):
+            values[index] = float(value_of(file.curve, group["property"]))
+    if None in values:
+        raise Refusal(_("Give this specimen a value or a file."), path=f"values[{values.index(None)}]")
+    return {**group, "values": values}
+
+
+@contextmanager
+def _blaming(index: int, file: MachineFile) -> Iterator[None]:
     try:
-        return file.test, file.test.cube_area_mm2() if is_cube else None
+        yield
     except InvalidInput as error:
         raise _refusal(index, file, *(problem["message"] for problem in errors_of(error))) from None
 
 
-def check_are_new(files: Mapping[int, MachineFile], current: QuerySet[Record], replaces: UUID | None) -> None:
+def check_are_new(files: Mapping[int, MachineFile], current: QuerySet[Record], record: Record) -> None:
     """One good cube must not be counted as three."""
     if not files:
         return
     staying = Attachment.objects.filter(record__in=current)
-    if replaces:
-        staying = staying.exclude(record=replaces, specimen__in=[index + 1 for index in files])
+    if record.replaces_id:
+        staying = staying.exclude(record=record.replaces_id, specimen__in=[index + 1 for index in files])
     seen = set(staying.values_list("loads_digest", flat=True))
     for index, file in files.items():
-        if file.test.loads_digest in seen:
+        if (digest := file.digest_for(record.data["property"])) in seen:
             raise _refusal(index, file, _("This file already stands for another specimen."))
-        seen.add(file.test.loads_digest)
+        seen.add(digest)
 
 
-def stored(files: Mapping[int, MachineFile]) -> list[dict[str, Any]]:
+def stored(files: Mapping[int, MachineFile], record: Record) -> list[dict[str, Any]]:
     """Put them on disk, and give the fields of their attachments."""
     return [
         {
             "specimen": index + 1,
             "name": file.name,
             "sha256": file.sha256,
-            "loads_digest": file.test.loads_digest,
+            "loads_digest": file.digest_for(record.data["property"]),
             "file": store("machine", file.content),
         }
         for index, file in files.items()

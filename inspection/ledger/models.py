@@ -27,6 +27,10 @@ class Action(models.TextChoices):
     RAISED = "raised", _("Raised a non-conformance")
     ASSIGNED = "assigned", _("Reassigned a non-conformance")
     SIGNED = "signed", _("Signed")
+    WITHDREW = "withdrew", _("Withdrew a photograph")
+    IMPORTED = "imported", _("Imported a spreadsheet")
+    REVEALED = "revealed", _("Viewed the ID and phone number")
+    EXPORTED = "exported", _("Exported householders' details")
 
 
 class Chain(models.Model):

@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 from django.db.models import Model, QuerySet
@@ -9,6 +10,8 @@ from inspection.common.storing import delete_unused
 from inspection.ledger.covers import Cover
 from inspection.ledger.models import Action, Chain, Entry
 
+_IN_A_STATEMENT = 500
+
 
 def write(
     actor: User | None,
@@ -18,13 +21,31 @@ def write(
     covers: Iterable[Cover] = (),
 ) -> None:
     """Call it in the transaction that does the deed."""
-    subject_type = str(subject._meta.model_name)
     chain, _created = Chain.objects.select_for_update().get_or_create(
-        subject_id=subject.pk, defaults={"subject_type": subject_type}
+        subject_id=subject.pk, defaults={"subject_type": str(subject._meta.model_name)}
     )
+    _extended(chain, actor, action, detail, covers).save()
+    chain.save(update_fields=["length", "head"])
+
+
+def open_chains(actor: User, action: Action, subjects: Iterable[tuple[Model, Iterable[Cover]]]) -> None:
+    """The first entry of each of many subjects that were made in this transaction."""
+    remaining = iter(subjects)
+    while some := list(islice(remaining, _IN_A_STATEMENT)):
+        chains = [Chain(subject_id=subject.pk, subject_type=str(subject._meta.model_name)) for subject, _ in some]
+        entries = [
+            _extended(chain, actor, action, None, covers) for chain, (_, covers) in zip(chains, some, strict=True)
+        ]
+        Chain.objects.bulk_create(chains)
+        Entry.objects.bulk_create(entries)
+
+
+def _extended(
+    chain: Chain, actor: User | None, action: Action, detail: Mapping[str, Any] | None, covers: Iterable[Cover]
+) -> Entry:
     entry = Entry(
-        subject_type=subject_type,
-        subject_id=subject.pk,
+        subject_type=chain.subject_type,
+        subject_id=chain.subject_id,
         number=chain.length + 1,
         actor=actor,
         action=action,
@@ -32,9 +53,8 @@ def write(
         covers=list(covers),
     )
     entry.digest = entry.digest_after(chain.head)
-    entry.save()
     chain.length, chain.head = entry.number, entry.head()
-    chain.save(update_fields=["length", "head"])
+    return entry
 
 
 def delete_and_write(actor: User, subject: Model) -> None:

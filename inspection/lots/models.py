@@ -57,6 +57,8 @@ class Lot(Judged):
     cleared = models.JSONField(default=list, blank=True)
     # When rework last took the overlay off every member. Specimens from before then are not of what is there now.
     stripped_at = models.DateTimeField(null=True, blank=True)
+    # The items that pass, each between spaces, so that they can be counted without reading every result.
+    passing = models.TextField(blank=True)
 
     ledger_paths = {"lot": "id"}
 

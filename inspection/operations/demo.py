@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import timedelta
+from random import Random
 from typing import Any
 
 from django.db import transaction
@@ -14,6 +15,7 @@ from inspection.accounts.models import User
 from inspection.jobs.services import run_due_jobs
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
+from inspection.operations.demo_register import register_the_village
 from inspection.operations.rehearsal import Rehearsal
 from inspection.programmes import buildings, projects
 from inspection.programmes.models import Building, Project, Role
@@ -92,6 +94,7 @@ class _Demo(Rehearsal):
 
     def lot(self, building: Building, batch: Batch, code: str, *edits: Edit, rulebook: str = "") -> Lot:
         document = _edited(example_lot(rulebook or batch.rulebook), edits)
+        _as_if_measured(document, code)
         lot = self.planned_lot(building, batch, code, document)
         self.inspect(lot, document["records"])
         return lot
@@ -118,6 +121,19 @@ def _edited(document: Document, edits: tuple[Edit, ...]) -> Document:
     for edit in edits:
         edit(document)
     return document
+
+
+def _as_if_measured(lot: Document, seed: str) -> None:
+    """No two lots have the same figures. They only rise, and a little, so the example still passes."""
+    dice = Random(seed)
+    for record in lot["records"]:
+        if record["kind"] == "thickness":
+            record["values_mm"] = [
+                value + dice.randrange(2) * (value < max(record["values_mm"])) for value in record["values_mm"]
+            ]
+        elif record.get("property") == "cube" and "values" in record:
+            rise = dice.randrange(40) / 10
+            record["values"] = [round(value + rise + dice.randrange(9) / 10, 1) for value in record["values"]]
 
 
 def _on_floor(level: int) -> Edit:
@@ -158,6 +174,7 @@ def _ningxia_village(demo: _Demo) -> None:
     demo.show_concealed_works(
         demo.planned_lot(houses[6], batch, "H07", example_lot(rural)), example_lot(rural)["records"]
     )
+    register_the_village(demo.users[Role.OWNER], project, rural)
 
     hall, tested = demo.building(project, "V01", "村活动室"), demo.batch(project, "db64-2020/masonry", "NX-02")
     demo.sign(tested, Deed.ASSESS)

@@ -9,6 +9,7 @@ from typing import Any
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db.models import Model
 from PIL import Image, ImageDraw
+from PIL.PngImagePlugin import PngInfo
 
 from acceptance.holds import concealed_checks
 from inspection.accounts.models import User
@@ -28,15 +29,16 @@ from inspection.workflow.recording import Submission, add_records
 SQUIGGLE = [[[40 + 13 * step, 100 + (60 - step) * (step % 4 - 2) // 2] for step in range(40)]]
 
 
-def drawn_wall() -> SimpleUploadedFile:
-    """A drawing that stands in for a photograph."""
-    picture = Image.new("RGB", (480, 320), "#b9b2a6")
+def drawn_wall(label: str = "", bricks: str = "#a5583c") -> SimpleUploadedFile:
+    """A drawing that stands in for a photograph. Each label gives another file."""
+    picture, details = Image.new("RGB", (480, 320), "#b9b2a6"), PngInfo()
+    details.add_text("Title", label)
     pen = ImageDraw.Draw(picture)
     for course in range(10):
         for left in range(-48 * (course % 2), 480, 96):
-            pen.rectangle((left + 3, course * 32 + 3, left + 92, course * 32 + 28), "#a5583c")
+            pen.rectangle((left + 3, course * 32 + 3, left + 92, course * 32 + 28), bricks)
     pen.text((240, 160), "DEMO", "white", anchor="mm", font_size=72)
-    picture.save(stream := BytesIO(), "PNG")
+    picture.save(stream := BytesIO(), "PNG", pnginfo=details)
     return SimpleUploadedFile("demo.png", stream.getvalue())
 
 
@@ -64,7 +66,7 @@ class Rehearsal:
         """Returns the other records."""
         items = {check.item for check in concealed_checks(parsed_lot(lot))}
         self.enter(Role.CONTRACTOR, lot, [record for record in records if record.get("item") in items])
-        add_paper(self.users[Role.CONTRACTOR], lot, file=drawn_wall())
+        add_paper(self.users[Role.CONTRACTOR], lot, file=drawn_wall(str(lot.id)))
         return [record for record in records if record.get("item") not in items]
 
     def inspect(self, lot: Lot, records: list[Document]) -> None:

@@ -1,7 +1,6 @@
 """Which form a sign-off or a subject has, and the file that it is sent as."""
 
 from collections.abc import Callable
-from io import BytesIO
 
 from django.conf import settings
 from django.http import FileResponse, Http404, HttpRequest
@@ -11,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from inspection.acts.buildings import division_content
 from inspection.common.digests import as_json
+from inspection.common.downloads import as_file
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
@@ -39,7 +39,7 @@ LAYOUTS: dict[str, Layout] = {
     **dict.fromkeys((Deed.ACCEPT_DIVISION, Deed.ACCEPT_BUILDING), division_sheet),
     Deed.ACCEPT_WORK_ITEM: work_item_sheet,
 }
-MEDIA_TYPES = {"pdf": "application/pdf", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
+EXTENSIONS = ("pdf", "xlsx")
 
 
 def site_url(request: HttpRequest) -> str:
@@ -92,17 +92,8 @@ def _laid_out(layout: Layout, content: Content, sign_off: SignOff | None) -> She
 def download(request: HttpRequest, subject: HasForm, extension: str) -> FileResponse:
     # A form names its project, which is hidden from those who see a batch only through their own lots.
     project_id = (subject.lot if isinstance(subject, Nonconformance) else subject).project_id
-    if extension not in MEDIA_TYPES or not Membership.objects.filter(user=request.user.pk, project=project_id).exists():
+    if extension not in EXTENSIONS or not Membership.objects.filter(user=request.user.pk, project=project_id).exists():
         raise Http404
     sheet = sheet_of(subject, site_url(request))
     content = sheet_as_pdf(sheet) if extension == "pdf" else sheet_as_xlsx(sheet)
     return as_file(content, f"{sheet.title} {sheet.subject[:64]}", extension)
-
-
-def as_file(content: bytes, name: str, extension: str) -> FileResponse:
-    safe = "".join(
-        character if character.isprintable() and character not in '\\/:*?"<>|' else "_" for character in name
-    )
-    return FileResponse(
-        BytesIO(content), as_attachment=True, filename=f"{safe}.{extension}", content_type=MEDIA_TYPES[extension]
-    )

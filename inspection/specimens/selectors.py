@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from acceptance.schedule import Timing, timing
 from inspection.accounts.models import User
@@ -13,7 +14,9 @@ from inspection.lots.selectors import of_their_lots_and_batches
 from inspection.programmes.selectors import projects_of
 from inspection.specimens.models import FINISHED, Sample, Temperature
 
-_URGENCY = ("overdue", "due", "unknown", "curing")
+# The most urgent first.
+TIMINGS = {"overdue": _("Overdue"), "due": _("Due"), "unknown": _("May be due"), "curing": _("Curing")}
+_URGENCY = tuple(TIMINGS)
 
 
 def samples_of(user: User) -> QuerySet[Sample]:

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import BadRequest, PermissionDenied
 from django.core.paginator import Page, Paginator
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -17,15 +17,18 @@ from django.utils.translation import gettext as _
 from inspection.accounts.models import User
 from inspection.acts.registry import SIGNABLES
 from inspection.common.digests import digest_of
-from inspection.common.errors import REFUSALS, Conflict, Forbidden, errors_of
+from inspection.common.errors import REFUSALS, Conflict, Forbidden, Refusal, errors_of
 from inspection.programmes import access
 from inspection.programmes.models import Project
+from inspection.registers.base import Register, Selection
 from inspection.web.forms import Form
 
 AnyForm = TypeVar("AnyForm", bound=Form)
 
 _PARENTS = {
     "building": "project",
+    "house": "project",
+    "upload": "project",
     "member": "building",
     "lot": "building",
     "batch": "project",
@@ -82,6 +85,14 @@ def allow(check: Callable[..., None], *arguments: Any) -> None:
         check(*arguments)
     except Forbidden as refusal:
         raise PermissionDenied(errors_of(refusal)[0]["message"]) from None
+
+
+def selected(request: HttpRequest, register: Register, **fixed: object) -> Selection:
+    """The rows that the page's address asks for."""
+    try:
+        return Selection(user_of(request), register, {**request.GET.dict(), **fixed})
+    except Refusal as refusal:
+        raise BadRequest from refusal
 
 
 def page_of(request: HttpRequest, rows: QuerySet[Any] | list[Any], parameter: str = "page") -> Page[Any]:

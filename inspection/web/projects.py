@@ -4,7 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.db.models import Case, Count, Q, When
+from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -14,14 +14,15 @@ from django.views.decorators.http import require_POST
 
 from inspection.lots.models import State, Way
 from inspection.materials.models import VERDICTS
-from inspection.nonconformances.selectors import nonconformances_of
 from inspection.programmes import access, projects
 from inspection.programmes.models import Role
 from inspection.programmes.selectors import memberships_of, programmes_of, projects_of
-from inspection.specimens.selectors import schedule
+from inspection.registers.base import Register
+from inspection.registers.follow_ups import NONCONFORMANCES, SAMPLES
+from inspection.registers.subjects import BATCHES, LOTS
 from inspection.web.accounts import NameForm
 from inspection.web.forms import Form
-from inspection.web.pages import allow, attempt, form_page, page_of, posted, setting_of, url_of, user_of
+from inspection.web.pages import allow, attempt, form_page, page_of, posted, selected, setting_of, url_of, user_of
 
 _VERDICTS = [verdict for verdict, _label in VERDICTS]
 
@@ -97,29 +98,19 @@ def _tab(request: HttpRequest, pk: UUID, tab: str) -> tuple[Any, dict[str, Any]]
     return project, {**setting_of(request, project), "project": project, "tab": tab}
 
 
+def _register_tab(request: HttpRequest, pk: UUID, register: Register, template: str) -> HttpResponse:
+    _project, context = _tab(request, pk, template)
+    selection = selected(request, register, project=pk)
+    context |= {"selection": selection, register.name: page_of(request, selection.rows())}
+    return render(request, f"projects/{template}.html", context)
+
+
 def project_lots(request: HttpRequest, pk: UUID) -> HttpResponse:
-    project, context = _tab(request, pk, "lots")
-    lots = project.lots.select_related("building").defer("result")
-    if (verdict := request.GET.get("verdict")) in _VERDICTS:
-        lots = lots.filter(verdict=verdict)
-    if (state := request.GET.get("state")) in State.values:
-        lots = lots.filter(state=state)
-    if search := request.GET.get("q", "").replace("\0", "").strip():
-        lots = lots.filter(
-            Q(code__icontains=search) | Q(building__code__icontains=search) | Q(building__name__icontains=search)
-        )
-    return render(
-        request,
-        "projects/lots.html",
-        {**context, "lots": page_of(request, lots), "verdicts": _VERDICTS, "states": State},
-    )
+    return _register_tab(request, pk, LOTS, "lots")
 
 
 def project_batches(request: HttpRequest, pk: UUID) -> HttpResponse:
-    project, context = _tab(request, pk, "batches")
-    return render(
-        request, "projects/batches.html", {**context, "batches": page_of(request, project.batches.defer("result"))}
-    )
+    return _register_tab(request, pk, BATCHES, "batches")
 
 
 def project_buildings(request: HttpRequest, pk: UUID) -> HttpResponse:
@@ -129,19 +120,11 @@ def project_buildings(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def project_nonconformances(request: HttpRequest, pk: UUID) -> HttpResponse:
-    project, context = _tab(request, pk, "nonconformances")
-    listed = nonconformances_of(user_of(request)).filter(lot__project=project).defer("lot__result")
-    open_first = listed.order_by(Case(When(way=None, then=0), default=1), "due_on", "id")
-    return render(
-        request, "projects/nonconformances.html", {**context, "nonconformances": page_of(request, open_first)}
-    )
+    return _register_tab(request, pk, NONCONFORMANCES, "nonconformances")
 
 
 def project_schedule(request: HttpRequest, pk: UUID) -> HttpResponse:
-    project, context = _tab(request, pk, "schedule")
-    return render(
-        request, "projects/schedule.html", {**context, "samples": page_of(request, schedule(project.samples.all()))}
-    )
+    return _register_tab(request, pk, SAMPLES, "schedule")
 
 
 def team(request: HttpRequest, pk: UUID) -> HttpResponse:

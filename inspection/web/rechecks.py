@@ -3,29 +3,24 @@
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Case, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from calc.capacity import Outcome
 from inspection.programmes.selectors import projects_of
 from inspection.rechecks.models import OUTCOMES, Recheck
-from inspection.rechecks.selectors import UNSETTLED, rechecks_of
+from inspection.rechecks.selectors import rechecks_of
+from inspection.registers.follow_ups import RECHECKS
 from inspection.web.offers import offers
-from inspection.web.pages import page_of, setting_of, user_of
+from inspection.web.pages import page_of, selected, setting_of, user_of
 
 _OUTCOMES = [outcome for outcome, _label in OUTCOMES]
 
 
 def queue(request: HttpRequest) -> HttpResponse:
-    rechecks = (
-        rechecks_of(user_of(request)).filter(superseded_at=None).select_related("lot__project").defer("lot__result")
-    )
-    if (outcome := request.GET.get("outcome")) in _OUTCOMES:
-        rechecks = rechecks.filter(outcome=outcome)
-    urgency = Case(When(UNSETTLED, outcome=Outcome.INADEQUATE, then=0), When(UNSETTLED, then=1), default=2)
+    selection = selected(request, RECHECKS)
     context = {
-        "rechecks": page_of(request, rechecks.order_by(urgency, "lot__code", "member__code", "id")),
+        "selection": selection,
+        "rechecks": page_of(request, selection.rows()),
         "outcomes": _OUTCOMES,
         "is_demo": projects_of(user_of(request)).filter(programme__is_demo=True).exists(),
     }

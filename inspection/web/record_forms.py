@@ -68,6 +68,8 @@ class RecordForm(EvidenceForm):
 
     def submissions(self) -> list[Submission]:
         data, given = {"kind": self.kind, **self.document(self.entries)}, self.cleaned_data
+        if self.old and self.kind != VOID and "taken_on" in self.old.data:
+            data["taken_on"] = self.old.data["taken_on"]
         return [Submission(data, given["id"], self.old.id if self.old else None, given.get("reason", ""))]
 
 
@@ -94,7 +96,8 @@ class SpecimensForm(RecordForm):
         rows = [[self[f"{name}[{index}]"] for name in (*_PER_SPECIMEN, "files")] for index in range(SPECIMENS_IN_GROUP)]
         headings = [*(local(FIELDS[name]) for name in _PER_SPECIMEN), _("Machine file")]
         hint = _("Give three values, or each specimen's load or file. With typed loads, blank areas mean 10000 mm².")
-        yield Block("rows", _("Specimens"), rows, headings, hint)
+        prisms = _("A bending curve is taken to be of a standard prism that broke in its middle third.")
+        yield Block("rows", _("Specimens"), rows, headings, f"{hint} {prisms}")
 
     def _column(self, name: str) -> list[Any]:
         return [self.cleaned_data.get(f"{name}[{index}]") or None for index in range(SPECIMENS_IN_GROUP)]

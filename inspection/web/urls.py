@@ -27,6 +27,7 @@ from inspection.web import (
     sign_offs,
     signing,
 )
+from inspection.web.register_urls import REGISTER_ROUTES
 
 
 def _for_each(
@@ -110,6 +111,7 @@ urlpatterns = [
     path("lots/<uuid:pk>/nonconformances/new/", nonconformances.new_nonconformance, name="new-nonconformance"),
     path("nonconformances/<uuid:pk>/", nonconformances.show_nonconformance, name="nonconformance"),
     path("nonconformances/<uuid:pk>/edit/", nonconformances.edit_nonconformance, name="edit-nonconformance"),
+    *REGISTER_ROUTES,
     *_for_each(SIGNABLES, "sign/<slug:deed>/", signing.sign, "sign-{}"),
     *_for_each(["lot", "batch", "building", "nonconformance"], "form.<slug:extension>", sign_offs.form_of, "{}-form"),
     *_for_each(["lot", "batch", "nonconformance"], "papers/new/", papers.new_paper, "{}-paper"),

@@ -1,5 +1,6 @@
 """Whether a well-formed record belongs where it is being put."""
 
+from datetime import date
 from uuid import UUID
 
 from django.utils import timezone
@@ -26,6 +27,8 @@ def check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = 
     elif record.kind not in ("specimens", "checklist"):
         raise Refusal(_("A batch takes only specimen groups and checklists."), path="kind")
     refuse(record_problems(record, subject.book, subject.document_type, elements))
+    if (getattr(record, "taken_on", None) or date.min) > timezone.localdate():
+        raise Refusal(_("The test is dated in the future."), path="taken_on")
     if isinstance(record, Specimens):
         _check_is_asked_for(record, subject)
         _check_code_is_free(record, subject, replaces)

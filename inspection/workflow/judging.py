@@ -30,7 +30,7 @@ from inspection.workflow.documents import Document, batch_document, lot_document
 
 
 def lock_all(rows: QuerySet[Row]) -> list[Row]:
-    return list(rows.select_for_update(no_key=True, of=["self"]).order_by("id"))
+    return list(rows.select_for_update(no_key=True, of=["self"]).order_by("pk"))
 
 
 def rejudge(subject: Lot | Batch, *, with_lots: bool = True) -> None:
@@ -81,7 +81,8 @@ def rejudge_lot(lot: Lot, *, quietly: bool = False) -> None:
     _note_failure(lot, result)
     covers = rechecks.queue(lot, judgement.orders, members)
     review = troubles.review(lot, document, result)
-    judged = {"verdict": result["verdict"], "result": result, "way_out": review.way_out}
+    passing = " ".join(["", *(item["item"] for item in result["items"] if item["status"] == Status.PASS), ""])
+    judged = {"verdict": result["verdict"], "result": result, "passing": passing, "way_out": review.way_out}
     covers += review.covers + _store(lot, {**judged, "version": snapshots.lot_version(lot, data)}, quietly)
     if covers:
         ledger.write(None, Action.JUDGED, lot, covers=covers)

@@ -25,6 +25,8 @@ from inspection.ledger.models import Action
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes import access
+from inspection.signatures.models import Deed
+from inspection.signatures.services import sign_offs_on
 from inspection.workflow import holds, plans, sample_results
 from inspection.workflow.documents import parsed_lot
 from inspection.workflow.fitting import check_fits
@@ -105,11 +107,19 @@ def _append(actor: User, subject: Lot | Batch, submission: Submission, parsed: A
     if parsed:
         check_fits(parsed, subject, submission.replaces)
     check_replacement(subject, record, may_conflict=submission.offline_round is not None)
-    machine_files.check_are_new(submission.files, current_records(subject), record.replaces_id)
-    files = machine_files.stored(submission.files)
+    machine_files.check_are_new(submission.files, current_records(subject), record)
+    files = machine_files.stored(submission.files, record)
     if record.replaces and needs_approval(actor, subject, record.replaces):
         return Receipt(_ask_for_approval(record, files), is_new=True)
-    return Receipt(store(record, files, submission.offline_round), is_new=True)
+    return Receipt(store(record, files, submission.offline_round or _round_taken_in(record)), is_new=True)
+
+
+def _round_taken_in(record: Record) -> int | None:
+    """An old sheet that is entered after a rework is still of the work that was there before."""
+    if not (record.lot and record.lot.round > 1 and "taken_on" in record.data):
+        return None
+    since = sign_offs_on(record.lot, Deed.REWORK).filter(created_at__date__gt=record.data["taken_on"]).count()
+    return max(record.lot.round - since, 1)
 
 
 def store(record: Record, files: list[dict[str, Any]], made_in_round: int | None = None) -> Record:

@@ -1,7 +1,7 @@
 """A curve's results, with what a plot of it shows."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from decimal import Decimal
 from typing import Annotated, Literal
 
@@ -10,8 +10,9 @@ from pydantic import Field
 from acceptance import curves
 from acceptance.curves import Point
 from acceptance.documents.fields import Positive, Strict
+from acceptance.errors import InvalidInput, Problem
 from calc.text import Text
-from sheets.machines.curves import CROSSHEAD_CAUTION, read_curve
+from sheets.machines.curves import CROSSHEAD_CAUTION, Curve, read_curve
 
 Size = Annotated[Positive, Field(ge=1)]
 
@@ -25,6 +26,10 @@ FIGURES = {
     "elongation_pct": Text("极限延伸率（%）", "Elongation (%)"),
     "residual_elongation_pct": Text("残余延伸率（%）", "Elongation at 0.85 of the peak (%)"),
 }
+# The properties of a group that come from curves, each with its test.
+FROM_CURVES = {"elongation": "tension", "equivalent_strength": "flexure", "equivalent_toughness": "flexure"}
+_DEFLECTION, _LOAD = Text("挠度（mm）", "Deflection (mm)"), Text("荷载（N）", "Load (N)")
+_STRAIN, _STRESS = Text("应变（%）", "Strain (%)"), Text("应力（MPa）", "Stress (MPa)")
 _MIDDLE_THIRD = Text(
     "试件若在受拉面跨度三分点以外断裂，结果无效（DB64 A.0.5）",
     "the result is void if the prism broke outside the middle third of its span (DB64 A.0.5)",
@@ -55,13 +60,23 @@ class Analysis:
 def analyse(content: bytes, specimen: Specimen) -> Analysis:
     curve = read_curve(content, specimen.units)
     cautions = [CROSSHEAD_CAUTION] if curve.is_crosshead else []
-    result: curves.Flexure | curves.Tension
     if specimen.test == "flexure":
-        points, axes = curve.in_bending(), (Text("挠度（mm）", "Deflection (mm)"), Text("荷载（N）", "Load (N)"))
-        result = curves.flexure(points, specimen.span_mm, specimen.width_mm, specimen.height_mm)
+        points, axes = curve.in_bending(), (_DEFLECTION, _LOAD)
+        figures = asdict(curves.flexure(points, specimen.span_mm, specimen.width_mm, specimen.height_mm))
         cautions.append(_MIDDLE_THIRD)
     else:
-        points = curve.in_tension(specimen.gauge_mm, specimen.area_mm2)
-        result, axes = curves.tension(points), (Text("应变（%）", "Strain (%)"), Text("应力（MPa）", "Stress (MPa)"))
-    counted = curves.until_it_has_fallen(points) or []
-    return Analysis(vars(result), cautions, axes, points, curves.peak_of(points), counted)
+        strains = curve.strains(specimen.gauge_mm)
+        stresses = curve.stresses(strains, specimen.area_mm2)
+        points, axes = stresses or strains, (_STRAIN, _STRESS if stresses else _LOAD)
+        figures = asdict(curves.tension(points)) | ({} if stresses else {"strength_mpa": None})
+    return Analysis(figures, cautions, axes, points, curves.peak_of(points), curves.until_it_has_fallen(points) or [])
+
+
+def value_of(curve: Curve, tested: str) -> Decimal:
+    """For a standard specimen. A result that would be overstated is left for the laboratory to work out and type."""
+    if curve.is_crosshead:
+        raise InvalidInput(Problem("", CROSSHEAD_CAUTION))
+    if tested == "elongation":
+        return curves.tension(curve.strains()).elongation_pct
+    result = curves.flexure(curve.in_bending())
+    return result.equivalent_strength_mpa if tested == "equivalent_strength" else result.toughness_kj_m3

@@ -66,10 +66,10 @@ class Curve:
             raise refusal("文件中没有应变，也没有标距", "the file gives neither strains nor a gauge length")
         return [(x / gauge * 100, y) for x, y in self.points]
 
-    def in_tension(self, gauge_mm: Decimal | None = None, area_mm2: Decimal | None = None) -> list[Point]:
-        if not (area := Decimal(1) if self.units[1] == "MPa" else area_mm2 or self.sizes.get("area")):
-            raise refusal("文件中没有应力，也没有截面面积", "the file gives neither stresses nor the section's area")
-        return [(x, y / area) for x, y in self.strains(gauge_mm)]
+    def stresses(self, strains: list[Point], area_mm2: Decimal | None = None) -> list[Point] | None:
+        """None where neither stresses nor the section's area are known."""
+        area = Decimal(1) if self.units[1] == "MPa" else area_mm2 or self.sizes.get("area")
+        return [(x, y / area) for x, y in strains] if area else None
 
 
 def read_curve(content: bytes, units: Sequence[str] = ()) -> Curve:

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import template
-from django.utils.translation import gettext as _
 
 from acceptance.vocabulary import group_name
 from inspection.common.language import local
@@ -11,6 +10,7 @@ from inspection.programmes.models import Role
 from inspection.signatures.models import Deed
 from inspection.signatures.strokes import svg_path
 from inspection.specimens.models import Sample
+from inspection.specimens.selectors import TIMINGS
 from inspection.web.pages import url_of
 
 register = template.Library()
@@ -35,4 +35,4 @@ def test_name(sample: Sample) -> str:
 
 @register.filter
 def timing_word(status: str) -> str:
-    return {"curing": _("Curing"), "unknown": _("May be due"), "due": _("Due"), "overdue": _("Overdue")}[status]
+    return str(TIMINGS[status])

@@ -9,7 +9,7 @@ from waitress import create_server
 
 from inspection.ledger.verification import key_fits
 
-MOST_REQUEST_BYTES = 20 * 1024 * 1024
+MOST_REQUEST_BYTES = 32 * 1024 * 1024
 # Only a proxy on this machine may say that a request came over HTTPS.
 _LOCAL_PROXY = {"trusted_proxy": "127.0.0.1", "trusted_proxy_headers": "x-forwarded-proto"}
 

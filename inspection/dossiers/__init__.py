@@ -1,0 +1,1 @@
+"""One file for each house (一户一档)."""

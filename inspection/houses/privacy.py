@@ -1,0 +1,47 @@
+"""ID and phone numbers. Only an owner sees them whole, and each time that one does is in the ledger."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+from uuid import UUID
+
+from django.db import transaction
+
+from inspection.accounts.models import User
+from inspection.houses.models import House
+from inspection.ledger import services as ledger
+from inspection.ledger.models import Action
+from inspection.programmes import access
+from inspection.programmes.models import Project
+
+PRIVATE = ("id_number", "phone")
+
+
+def masked(number: str) -> str:
+    """Never the date of birth, and no more than a third of the digits."""
+    shown = min(len(number) // 3, 4)
+    return "*" * (len(number) - shown) + number[len(number) - shown :]
+
+
+def with_masks(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: masked(value) if name in PRIVATE and value else value for name, value in values.items()}
+
+
+def projects_owned_by(user: User) -> set[UUID]:
+    return set(user.memberships.filter(role__in=access.MANAGE).values_list("project_id", flat=True))
+
+
+@transaction.atomic
+def reveal(actor: User, house: House) -> dict[str, str]:
+    access.require(actor, house.building.project_id, access.MANAGE)
+    ledger.write(actor, Action.REVEALED, house.building)
+    return {name: getattr(house, name) for name in PRIVATE}
+
+
+@transaction.atomic
+def log_export(actor: User, houses_by_project: Iterable[tuple[UUID, int]], what: str) -> set[UUID]:
+    """Returns the projects whose numbers the export may hold whole."""
+    owned, counts = projects_owned_by(actor), dict(houses_by_project)
+    for project in Project.objects.filter(id__in=counts).order_by("id"):
+        detail = {"what": what, "houses": counts[project.id], "masked": project.id not in owned}
+        ledger.write(actor, Action.EXPORTED, project, detail)
+    return owned & counts.keys()

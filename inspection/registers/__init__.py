@@ -1,0 +1,1 @@
+"""The lists that are filtered, counted and exported."""

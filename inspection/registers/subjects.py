@@ -1,0 +1,110 @@
+"""The registers of lots, members and batches."""
+
+from typing import Any
+
+from django.db.models import Prefetch, Q
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from acceptance.vocabulary import term
+from inspection.common.language import local
+from inspection.lots.models import Lot, LotBatch, State
+from inspection.materials.models import VERDICTS, Batch, Hold
+from inspection.programmes.models import Member
+from inspection.registers import first_time
+from inspection.registers.base import Filter, Register, Rows, Selection, equals, searching
+from inspection.registers.scope import named
+from sheets.documents import member_values
+from sheets.layouts import LAYOUTS
+
+_VERDICT = equals(gettext_lazy("Verdict"), "verdict", lambda: [(name, local(term(name))) for name, _label in VERDICTS])
+
+
+def lot_values(lot: Lot) -> dict[str, Any]:
+    parts = {name: [part.code for part in getattr(lot, name).all()] for name in ("members", "batches")}
+    return {"lot": lot.code, "building": lot.building.code, "rulebook": lot.rulebook, **parts, **lot.design}
+
+
+def batch_values(batch: Batch) -> dict[str, Any]:
+    plain = {name: getattr(batch, name) for name in ("rulebook", "tonnes", "maker", "production_run", "delivered_on")}
+    return {"batch": batch.code, **plain, **batch.design}
+
+
+def values_of_member(member: Member) -> dict[str, Any]:
+    return member_values(member.building.code, member.as_element())
+
+
+def _lots(selection: Selection) -> Rows:
+    lots = selection.scope.lots().select_related("building", "project").defer("result")
+    return lots.prefetch_related("members", Prefetch("batches", Batch.objects.defer("result")))
+
+
+def _first_time(outcome: str, selection: Selection) -> Q:
+    item = selection.given.get("item")
+    failed, decided = first_time.has_failed(item), first_time.is_decided(item)
+    return {"failed": failed, "passed": decided & ~failed, "decided": decided}[outcome]
+
+
+LOTS = Register(
+    "lots",
+    lambda: _("Lots"),
+    _lots,
+    {
+        "q": searching(gettext_lazy("Lot or building"), "code", "building__code", "building__name"),
+        "verdict": _VERDICT,
+        "state": equals(gettext_lazy("State"), "state", lambda: State.choices),
+        "first_time": Filter(
+            gettext_lazy("First attempt"),
+            _first_time,
+            lambda: [("passed", _("Passed first time")), ("failed", _("Has failed")), ("decided", _("Either"))],
+        ),
+        "item": Filter(
+            gettext_lazy("Item inspected"),
+            lambda item, _selection: first_time.is_decided(item),
+            lambda: first_time.item_names().items(),
+            is_offered=False,
+        ),
+        "supplier": Filter(
+            gettext_lazy("Maker"),
+            lambda name, _selection: Q(id__in=LotBatch.objects.filter(named("batch__maker", name)).values("lot")),
+            is_offered=False,
+        ),
+    },
+    layout=LAYOUTS["lots"],
+    values=lot_values,
+    project_of=lambda lot: lot.project,
+    derived={
+        gettext_lazy("Verdict"): lambda lot: local(term(lot.verdict)),
+        gettext_lazy("State"): lambda lot: lot.standing,
+    },
+)
+MEMBERS = Register(
+    "members",
+    lambda: _("Members"),
+    lambda selection: (
+        Member.objects.filter(building__in=selection.scope.buildings())
+        .select_related("floor", "building__project")
+        .order_by("building__code", "building_id", *Member._meta.ordering or ())
+    ),
+    {"q": searching(gettext_lazy("Member or building"), "code", "building__code", "building__name")},
+    layout=LAYOUTS["members"],
+    values=values_of_member,
+    project_of=lambda member: member.building.project,
+)
+BATCHES = Register(
+    "batches",
+    lambda: _("Batches"),
+    lambda selection: selection.scope.batches().select_related("project").defer("result"),
+    {
+        "q": searching(gettext_lazy("Code or maker"), "code", "maker", "production_run"),
+        "verdict": _VERDICT,
+        "hold": equals(gettext_lazy("State"), "hold", lambda: Hold.choices),
+    },
+    layout=LAYOUTS["batches"],
+    values=batch_values,
+    project_of=lambda batch: batch.project,
+    derived={
+        gettext_lazy("Verdict"): lambda batch: local(term(batch.verdict)),
+        gettext_lazy("State"): lambda batch: batch.get_hold_display(),
+    },
+)
