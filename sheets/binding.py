@@ -39,7 +39,8 @@ class Binding:
         return [need for need in self.layout.needs if names.isdisjoint(need)]
 
     def score(self, also: frozenset[str] = frozenset()) -> int:
-        return len(self.names()) + (0 if self.unmet(also) else _WEIGHT_OF_A_NEED * len(self.layout.needs))
+        # Every kind of sheet starts with some code, so the first need tells nothing.
+        return len(self.names()) + (0 if self.unmet(also) else _WEIGHT_OF_A_NEED * (len(self.layout.needs) - 1))
 
     def is_wide(self) -> bool:
         """A list's parts stand side by side, so each line is a row."""

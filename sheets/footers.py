@@ -5,8 +5,10 @@ from collections.abc import Sequence
 
 from acceptance.documents.fields import half_width
 from sheets.cells.words import shown
+from sheets.columns import key_of
 from sheets.grid import Value
 from sheets.headings import Head
+from sheets.synonyms import choice_words
 
 _TOTAL = re.compile(
     r"[一-鿿]{0,12}(合计|小计|总计|累计)(?![一-鿿]{5}).{0,30}|(总数|汇总|共计?\d+.{1,20}|(平均|均|最大|最小|代表)值?|合格率)(:.{0,30})?"
@@ -32,6 +34,7 @@ class Footers:
         self._measured = {
             each.index for each in bound if each.column.type == "number" or each.column.name == "id_number"
         }
+        self._choices = [(each.index, choice_words(each.column)) for each in bound if each.column.type == "choice"]
         self._parts = {each.index for each in bound if each.column.is_part}
         self._needed = {each.index for each in bound if each.column.required or each.column.is_part}
 
@@ -40,6 +43,10 @@ class Footers:
 
     def is_footer(self, cells: list[Value]) -> bool:
         filled = [(index, value) for index, value in enumerate(cells) if value is not None]
+        # No total has a grade or a yes, though it may have a count in their column.
+        chosen = ((cells[index], known) for index, known in self._choices if index < len(cells))
+        if any(isinstance(value, str) and not value.isdigit() and key_of(value) in known for value, known in chosen):
+            return False
         has_what_rows_need = any(index in self._needed for index, _value in filled)
         for index, value in filled:
             if isinstance(value, str) and (index <= self._first or index in self._read or not has_what_rows_need):

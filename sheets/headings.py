@@ -32,6 +32,12 @@ class Head:
     binding: Binding
     preamble: Preamble
     assumption: Text | None = None
+    # Where its rows go on, after a line that has changed the preamble.
+    resumes_at: int = 0
+
+    @property
+    def first_row(self) -> int:
+        return max(self.rows.stop, self.resumes_at)
 
     def given_above(self) -> frozenset[str]:
         return frozenset(column.name for column in self.preamble.gives(self.binding.layout))
@@ -39,7 +45,7 @@ class Head:
 
 @cache
 def _every_word() -> frozenset[str]:
-    return frozenset(word.rstrip("~") for layout in LAYOUTS.values() for word in heading_words(layout))
+    return frozenset(word.rstrip("~#") for layout in LAYOUTS.values() for word in heading_words(layout))
 
 
 class HeadFinder:
@@ -52,11 +58,11 @@ class HeadFinder:
         texts = (value for value in self.grid.rows[row] if isinstance(value, str))
         return sum(any(word in self.words for word, _ in label_of([text]).readings if word) for text in texts)
 
-    def first_from(self, start: int, through: int | None = None) -> Head | None:
+    def first_from(self, start: int, through: int | None = None, earlier: Head | None = None) -> Head | None:
         """The best fit among the lines from `start`, or that starts at `through`. What lies above is its preamble."""
         start = max(start, (through or 0) - _MOST_LINES_ABOVE)
         filled = (row for row in range(start, len(self.grid.rows)) if self.grid.rows[row])
-        best: tuple[int, Head] | None = None
+        best: tuple[tuple[int, ...], Head] | None = None
         for top in islice(filled, _MOST_LINES_ABOVE) if through is None else [through]:
             if best and not best[1].binding.unmet(best[1].given_above()) and top > best[1].rows.stop:
                 break
@@ -66,10 +72,16 @@ class HeadFinder:
                 if tiers > 1 and not self._is_lower_tier(top + tiers - 1):
                     break
                 head = self._read(start, range(top, top + tiers))
-                score = head.binding.score(head.given_above()) * 1000 + len(head.binding.bound)
+                bound = head.binding.bound
+                score = head.binding.score(head.given_above()), len(bound), sum(bool(each.number) for each in bound)
                 if self._is_enough(head) and (best is None or score > best[0]):
                     best = score, head
-        return best and self._settled(self._widened(start, best[1]))
+        if best is None:
+            return None
+        head = self._widened(start, best[1])
+        if earlier and earlier.labels == head.labels:
+            head = replace(head, preamble=head.preamble.following(earlier.preamble), binding=earlier.binding)
+        return self._settled(head)
 
     def unknown_head(self) -> Head | None:
         """The line most like headings in a sheet that fits no layout, for the user to map by hand."""
@@ -144,18 +156,24 @@ class HeadFinder:
         if head.binding.layout not in alike or len(alike) == 1:
             return head
         headings = " ".join(each.label.text for each in head.binding.bound if each.column.slots)
-        sources = (headings, head.preamble.text.partition("\n")[0], self.grid.name, head.preamble.text, self.file_name)
-        # Alone, "thickness" also heads a column of cover readings.
-        named = [kind for source in sources if (kind := hinted(READING_HINTS, source))]
-        kind = next((kind for kind in named[:2] if kind != "thickness"), named[0]) if named else "thickness"
+        by_headings, around = hinted(READING_HINTS, [headings]), [*head.preamble.titles, self.grid.name]
+        # "Thickness" also heads a column of cover readings, so a title goes before it.
+        named = (
+            by_headings
+            if by_headings not in (None, "thickness")
+            else hinted(READING_HINTS, [*around, headings, self.file_name])
+        )
+        kind = named or "thickness"
         binding = bind(head.labels, LAYOUTS[kind], self.mappings.get(kind, {}))
         if binding.names() < head.binding.names():
             return head
         return replace(head, binding=binding, assumption=None if named else _ASSUMED_THICKNESS)
 
 
-def hinted(hints: Mapping[str, str], text: str) -> str | None:
-    return next((name for name, words in hints.items() if re.search(words, text, re.I)), None)
+def hinted(hints: Mapping[str, str], texts: Iterable[str]) -> str | None:
+    """By the first text that names one and only one."""
+    named = ([name for name, words in hints.items() if re.search(words, text, re.I)] for text in texts)
+    return next((names[0] for names in named if len(names) == 1), None)
 
 
 def _spread_groups(tiers: list[list[str]]) -> None:

@@ -15,6 +15,8 @@ _LONGEST = 80
 _BRACKETS = re.compile(r"[(\[【〔]([^()\[\]【】〔〕]*)[)\]】〕]")
 _TRAILING_UNIT = re.compile(r"[/,\s]\s*(\S{1,6})$|(?<=[一-鿿\d])([a-zμ°%][a-z°·/]{0,4}[23]?)$")
 _NUMBER = re.compile(r"(?:第|no)?(\d{1,3}|[一二三四五六七八九十]{1,3})(?:号|个)?")
+# What is being counted, in 荷载 over 试件1.
+_COUNTER = re.compile("试[件块样]|测?点|块|specimen|point")
 _PLACES = {"上": 1, "中": 2, "下": 3, "左": 4, "右": 5}
 _ASIDE = re.compile(r"必填|选填|可选|required|optional|各面合计|all faces|是/否|盖章|签字")
 # Above a column, these make it something other than what was measured.
@@ -90,6 +92,8 @@ def label_of(tiers: Sequence[str]) -> Label:
             stem = "".join(_numbered(key)[0] for key in keys)
             if number is not None and (stem or start == 0):
                 readings.append((stem, number))
+            if number is not None and (counted := _COUNTER.sub("", stem)):
+                readings.append((counted, number))
     return Label(
         text=" ".join(" ".join(texts).split()),
         key="".join(part.whole for part in worded),

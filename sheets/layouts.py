@@ -187,6 +187,8 @@ def _site_records(kind: str) -> Layout:
         "face": {"title": Text("加固面", "Face"), "repeat_rank": 4},
         "taken_on": {"repeat_rank": 2},
         "item": {"type": "text"},
+        # So that a CSV file, which has no title, says what was measured.
+        "values_mm": {"title": term(kind)},
     }
     columns = list(_columns(entries_of(RECORD_KINDS[kind], left_out=["kind"]), **changes))
     for index, column in enumerate(columns):

@@ -11,12 +11,11 @@ from sheets.binding import Bound
 from sheets.cells import units
 from sheets.cells.numbers import Scale, wrong_unit
 from sheets.cells.reading import read_cell
-from sheets.cells.words import shown
+from sheets.cells.words import DITTO, shown
 from sheets.columns import Column
 from sheets.grid import Grid, Value
 from sheets.headings import Head
 
-_DITTO = ("同上", "〃", "″", "”", "ditto")
 _UNIT_HEADINGS = ("单位", "计量单位", "unit", "units")
 _NUMBER_TYPES = ("number", "size", "degrees")
 _MOST_REMEMBERED = 5_000
@@ -86,6 +85,10 @@ class LineSource:
                     zh, en = "不认识表头中的单位“{unit}”", "the unit “{unit}” in this heading is not known"
                     yield each.index, say(zh, en, unit=label.aside)
 
+    def cells_filled(self, row: int) -> int:
+        merged = sum((row, each.index) in self._merged_from for each in self.bound) if self._merged_from else 0
+        return merged + len(self.grid.rows[row]) - self.grid.rows[row].count(None)
+
     def start_afresh(self) -> None:
         self._above = None
 
@@ -104,7 +107,7 @@ class LineSource:
         source = self._merged_from.get((row, bound.index), row) if self._merged_from else row
         if (value := self.grid.value(source, bound.index)) is None:
             return Cell(row, bound.index)
-        if value in _DITTO and bound.column.name != "note":
+        if value in DITTO and bound.column.name != "note":
             if self._above and self._above[place].is_filled:
                 return self._above[place]
             return Cell(source, bound.index, None, _NOTHING_ABOVE, True)

@@ -12,7 +12,7 @@ from sheets.grid import Grid, Value
 from sheets.labels import label_of
 from sheets.synonyms import heading_words
 
-_LONGEST = 300
+_LONGEST, _MOST_KEPT = 300, 200
 _PAIR = re.compile(r"([^\s:]{1,20}):\s*([^\s:]+)(?=\s|$)")
 _UNITS = re.compile(r"(?:单位|units?)\s*:\s*([^:()]+)|\(([^()]{1,12})\)", re.I)
 _OF_EVERY_ROW = ("group", "age_days", "witnessed", "areas_mm2", "points.dolly", "contractor", "intensity", "maker")
@@ -30,9 +30,18 @@ class Given:
 
 @dataclass
 class Preamble:
-    text: str = ""
+    # The lines that may say what was tested.
+    titles: list[str] = field(default_factory=list)
     units: list[str] = field(default_factory=list)
     pairs: list[tuple[str, Given]] = field(default_factory=list)
+
+    def following(self, earlier: "Preamble") -> "Preamble":
+        """On a table's next page, what is not said again still holds."""
+        return Preamble(
+            [*self.titles, *earlier.titles][:_MOST_KEPT],
+            [*self.units, *earlier.units][:_MOST_KEPT],
+            [*self.pairs, *earlier.pairs][:_MOST_KEPT],
+        )
 
     def gives(self, layout: Layout) -> dict[Column, Given]:
         words = heading_words(layout)
@@ -49,7 +58,8 @@ def read_preamble(grid: Grid, rows: range) -> Preamble:
     for row in rows:
         cells = [(index, value) for index, value in enumerate(grid.rows[row]) if value is not None]
         line = " ".join(half_width(shown(value)[:_LONGEST]) for _index, value in cells)
-        preamble.text += f"{line}\n"
+        if not re.search(r":\s*\d|设计.{0,8}:|design.{0,20}:", line, re.I):
+            preamble.titles.append(line)
         spelt = (word for found in _UNITS.findall(line) for word in re.split(r"[、,;\s]+", "".join(found)))
         preamble.units += filter(is_unit, spelt)
         for name, index, value in _pairs(cells):

@@ -103,7 +103,7 @@ def _refuse_repeats(reading: Reading) -> None:
 
     def unrepeated(table: Table, identity: tuple[str, ...]) -> Iterator[Row]:
         for row in table.rows:
-            key = (table.kind, *(row.values[name] for name in identity))
+            key = (table.kind, *(row.values.get(name) for name in (*identity, "project")))
             if (first := seen.setdefault(key, (table.sheet, row.line))) == (table.sheet, row.line):
                 yield row
                 continue

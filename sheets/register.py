@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from acceptance.documents.capacity import Masonry
 from acceptance.documents.fields import AS_WHOLE, Code, Day, Fault, Flag, Number, Positive, Strict, Words, half_width
 from calc.text import Text
-from sheets.cells.words import is_placeholder, plain_code, tidy
+from sheets.cells.words import DITTO, is_placeholder, read_code, tidy
 
 DANGER_GRADES = ("A", "B", "C", "D")
 INTENSITIES = (6, 7, 8, 9)
@@ -60,11 +60,18 @@ def _upper(value: Any) -> Any:
     return value.upper() if isinstance(value, str) else value
 
 
-Name = Annotated[Words, Field(max_length=100)]
+def _spelt_out(text: str) -> str:
+    if text in DITTO:
+        raise Fault(Text("请写出具体内容", "write it out"))
+    return text
+
+
+_NO_DITTO = AfterValidator(_spelt_out)
+Name = Annotated[Words, Field(max_length=100), _NO_DITTO]
 
 
 class HouseRow(Strict):
-    code: Annotated[Code, AfterValidator(plain_code)]
+    code: Annotated[Code, AfterValidator(read_code), _NO_DITTO]
     county: Name | None = None
     township: Name | None = None
     village: Name | None = None

@@ -28,6 +28,14 @@ def settle_group(values: dict[str, Any], hints: dict[str, str]) -> Iterator[Prob
         return
     if "property" not in values and min(loads) > _ONLY_A_CUBE_CARRIES_KN:
         values["property"] = "cube"
+    elif values.get("property") in ("tensile", "flexural") and max(loads) > _ONLY_A_CUBE_CARRIES_KN:
+        yield Problem(
+            "loads_kn",
+            Text(
+                "这么大的荷载不像抗拉或抗折试件的，请核对性能和单位",
+                "no tensile or flexural specimen carries so much; check the property and the unit",
+            ),
+        )
     is_cube = values.get("property") == "cube"
     if len(lengths) != len(widths):
         yield Problem("length" if lengths else "width", Text("长和宽须成对填写", "give both a length and a width"))

@@ -75,7 +75,8 @@ _HEADINGS = {
     "width": "宽 宽度 width",
     "witnessed": "是否见证 见证",
     "face": "面 面别 ab面 墙面",
-    "values_mm": "实测值 测量值 检测值 测点值 测值 实测数据 实测 检测数据 测点# 检测点# 测量点# 点# 点位# "
+    "values_mm": "读数 readings "
+    "实测值 测量值 检测值 测点值 测值 实测数据 实测 检测数据 测点# 检测点# 测量点# 点# 点位# "
     "芯样# # reading point# t# p#",
     "thickness:values_mm": "实测厚度 面层厚度 面层实测厚度 厚度实测值 测点厚度 厚度值 厚度 芯样厚度 thickness",
     "cover:values_mm": "保护层厚度 实测保护层厚度 钢筋保护层厚度 保护层 实测厚度 厚度 cover",
@@ -137,15 +138,19 @@ _YES_AND_NO = {
     "repaired": ("已修补", "未修补"),
 }
 
-# Words in a title or a heading that settle what the columns leave open. The first that fits is taken.
-READING_HINTS = {"cover": "保护层|cover", "flatness": "平整度|flatness", "thickness": "厚度|thickness"}
+# Words in a title or a heading that settle what the columns leave open.
+READING_HINTS = {
+    "cover": "保护层|cover",
+    "flatness": "平整度|flatness",
+    "thickness": "(?<!保护层)厚度|(?<!cover )thickness",
+}
 SPECIMEN_HINTS = {
     "stage": {"same_condition": "同条件|same.condition", "incoming": "进场|incoming"},
     "property": {
         "equivalent_strength": "等效弯曲强度|equivalent flexural strength",
         "equivalent_toughness": "韧性|toughness",
         "elongation": "延伸率|elongation",
-        "flexural": "抗折|flexural",
+        "flexural": "抗折|(?<!equivalent )flexural",
         "tensile": "抗拉|拉伸|tensile",
         "cube": "抗压|立方体|cube|compress",
     },

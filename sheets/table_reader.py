@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from acceptance.documents.fields import quoted
 from acceptance.errors import InvalidInput, Problem
@@ -13,6 +14,7 @@ from sheets.footers import Footers, numbers_the_columns
 from sheets.grid import Grid, cell_at, cell_name, column_letters
 from sheets.headings import Head, HeadFinder, hinted
 from sheets.lines import LineSource
+from sheets.preamble import read_preamble
 from sheets.specimens import settle_group
 from sheets.strays import Strays
 from sheets.synonyms import SPECIMEN_HINTS
@@ -72,7 +74,7 @@ class TableReader:
 
     def _lines(self) -> Iterator[tuple[int, Head | None]]:
         """The rows that hold data, and last the row on which another table starts, with its headings."""
-        rows, row, last_of_data = self.grid.rows, self.head.rows.stop - 1, self.head.rows.stop - 1
+        rows, row, last_of_data = self.grid.rows, self.head.first_row - 1, self.head.first_row - 1
         again = [rows[each] for each in self.head.rows]
         while (row := row + 1) < len(rows):
             cells = rows[row]
@@ -84,6 +86,9 @@ class TableReader:
             if cells in again:
                 continue
             if self.footers.is_footer(cells):
+                if following := self._restated(row):
+                    yield row, following
+                    return
                 self._pass_over(row)
                 self.source.start_afresh()
             elif self.footers.has_nothing_to_read(cells):
@@ -100,11 +105,17 @@ class TableReader:
         looks_like_data = any(not isinstance(text, str) or re.match(r"[\d.]{3}", text) for text in texts)
         if looks_like_data or self.finder.known_words(row) * 2 < max(len(texts), 3):
             return None
-        following = self.finder.first_from(last_of_data + 1, through=row)
+        following = self.finder.first_from(last_of_data + 1, through=row, earlier=self.head)
         if following is None or following.rows.stop <= row:
             return None
-        is_the_same = following.labels == self.head.labels
-        return None if is_the_same and not (following.preamble.text.strip() or self.source.given) else following
+        return None if replace(following, rows=self.head.rows) == replace(self.head, resumes_at=0) else following
+
+    def _restated(self, row: int) -> Head | None:
+        """A line such as 房屋编号：02 between the rows speaks for those below it."""
+        said = read_preamble(self.grid, range(row, row + 1))
+        if not said.units and said.gives(self.layout).keys().isdisjoint(self.source.given):
+            return None
+        return replace(self.head, preamble=said.following(self.head.preamble), resumes_at=row + 1)
 
     def _pass_over(self, row: int) -> None:
         index, value = next((at, value) for at, value in enumerate(self.grid.rows[row]) if value is not None)
@@ -146,18 +157,15 @@ class TableReader:
         problems = [Problem(name, _REQUIRED) for name in required if name not in row.values]
         if self.layout.name == "specimens":
             problems += settle_group(row.values, self._hints)
-        elif sum(value is not None for value in self.grid.rows[row.line - 1]) == 1 and not self.layout.is_evidence:
+        elif not self.layout.is_evidence and self.source.cells_filled(row.line - 1) == 1:
             problems = problems or [Problem("", _ONLY_A_CODE)]
         if problems:
             raise InvalidInput(*problems)
 
     def _specimen_hints(self) -> dict[str, str]:
         headings = " ".join(each.label.text for each in self.source.bound if each.column.slots)
-        sources = (headings, self.head.preamble.text.partition("\n")[0], self.grid.name, self.finder.file_name)
-        found = {
-            name: [hint for text in sources if (hint := hinted(hints, text))] for name, hints in SPECIMEN_HINTS.items()
-        }
-        return {name: hints[0] for name, hints in found.items() if hints}
+        sources = (headings, *self.head.preamble.titles, self.grid.name, self.finder.file_name)
+        return {name: hint for name, hints in SPECIMEN_HINTS.items() if (hint := hinted(hints, sources))}
 
     def _note_what_was_assumed(self) -> None:
         def note(row: int, index: int, zh: str, en: str, **values: object) -> None:
@@ -174,11 +182,18 @@ class TableReader:
         for column, given in self.source.given.items():
             zh, en = "各行的{title}都取“{value}”", "{title} is “{value}” for every row"
             note(given.row, given.index, zh, en, title=column.title, value=quoted(shown(given.value)))
-        for index, row in self._unheaded.items():
-            note(row, index, "该列没有表头，未读取", "this column has no heading, and was not read")
+        for index, line in self._unheaded.items():
+            note(line, index, "该列没有表头，未读取", "this column has no heading, and was not read")
         for index, row in self.source.repeated.items():
             note(
                 row, index, "该列的空格按与上一行相同读取", "blanks in this column are read as repeating the line above"
             )
+        # One in eleven of the numbers that Excel has rounded still passes its check.
+        for row in (row for row in self.table.rows if row.values.get("id_number", "").endswith("000")):
+            zh, en = (
+                "身份证号以 000 结尾，可能已被 Excel 改动，请核对",
+                "this ID number ends in 000, which may be Excel's doing; check it",
+            )
+            note(*cell_at(row.cell_of("id_number")), zh, en)
         if hidden := [row.line for row in self.table.rows if row.line - 1 in self.grid.hidden_rows]:
             note(hidden[0] - 1, 0, "隐藏的行也已读取：{rows}", "hidden rows are read too: {rows}", rows=listing(hidden))

@@ -24,7 +24,7 @@ HEADING_STYLE = {"bold": True, "bg_color": "#E5EEF4", "border": 1, "text_wrap": 
 _LINES_MEASURED, _NARROWEST, _WIDEST = 200, 8, 50
 _COULD_START_A_FORMULA = ("=", "+", "-", "@", "'")
 # What Excel would make a number, a date or a truth value of.
-_COULD_BE_CONVERTED = re.compile(r"[\d.(¥￥$０-９].*|[a-z]{3,9}[-/ ]?\d+|true|false", re.I | re.S)
+_COULD_BE_CONVERTED = re.compile(r"\d+|[\d.(¥￥$０-９].{0,40}|[a-z]{3,9}[-/ ]?\d+|true|false", re.I | re.S)
 
 
 class TooManyLines(Exception):

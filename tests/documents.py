@@ -98,3 +98,11 @@ def press_file(peak_kn, sides=("100", "100"), day="06.05.2026"):
         *(f"{n}\t-0,{n}\t{-peak_kn * share:.4f}".replace(".", ",") for n, share in enumerate([0.1, 0.6, 1, 0.8])),
     ]
     return "\r\n".join(lines).encode("latin-1")
+
+
+# Deflections in mm, and loads in N.
+BENDING = [(0, 0), (0.2, 3000), (1, 4000), (1.5, 3800), (2.5, 2800), (3, 1000)]
+
+
+def bending_file(scale=1):
+    return "\n".join(["挠度(mm),荷载(N)", *(f"{x},{load * scale:g}" for x, load in BENDING)]).encode("gb18030")

@@ -85,8 +85,9 @@ class Amendment(OfLotOrBatch):
         """Other corrections of the same record, while this one waits: the one that stands, and those that also wait."""
         if self.decision_id:
             return []
-        latest = self.replaces.latest()
-        waiting = self.replaces.amendments.filter(decision=None).exclude(id=self.id)
+        # A list says beforehand which of its rows need the look.
+        latest = self.replaces.latest() if getattr(self, "is_overtaken", True) else self.replaces
+        waiting = [each for each in self.replaces.amendments.all() if not each.decision_id and each.id != self.id]
         return [*([] if latest == self.replaces else [latest]), *waiting]
 
 

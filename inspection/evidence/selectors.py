@@ -1,6 +1,6 @@
 from collections import Counter
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from inspection.accounts.models import User
 from inspection.evidence.models import ABANDONED, PHOTO, VOID, Amendment, Attachment, Capture, Paper, Record
@@ -33,7 +33,9 @@ def attachments_of(user: User) -> QuerySet[Attachment]:
 
 def amendments_of(user: User) -> QuerySet[Amendment]:
     visible = Amendment.objects.filter(of_their_lots_and_batches(user))
-    return visible.select_related("requested_by", "replaces", "lot", "batch", "decision")
+    listed = visible.select_related("requested_by", "replaces", "lot", "batch", "decision")
+    overtaken = Exists(Record.objects.filter(replaces=OuterRef("replaces")))
+    return listed.annotate(is_overtaken=overtaken).prefetch_related("replaces__amendments")
 
 
 def papers_of(user: User) -> QuerySet[Paper]:

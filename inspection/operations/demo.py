@@ -128,9 +128,8 @@ def _as_if_measured(lot: Document, seed: str) -> None:
     dice = Random(seed)
     for record in lot["records"]:
         if record["kind"] == "thickness":
-            record["values_mm"] = [
-                value + dice.randrange(2) * (value < max(record["values_mm"])) for value in record["values_mm"]
-            ]
+            thickest = max(record["values_mm"])
+            record["values_mm"] = [min(value + dice.randrange(6) / 2, thickest) for value in record["values_mm"]]
         elif record.get("property") == "cube" and "values" in record:
             rise = dice.randrange(40) / 10
             record["values"] = [round(value + rise + dice.randrange(9) / 10, 1) for value in record["values"]]

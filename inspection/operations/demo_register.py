@@ -42,8 +42,8 @@ def _entries(number: int) -> dict[str, Any]:
         "area_m2": 52 + number * 7 % 30,
         "method": "高延性混凝土条带",
         "contractor": contractor,
-        "latitude": round(latitude + (number * 5 % 7 - 3) * 0.0022, 5),
-        "longitude": round(longitude + (number * 3 % 11 - 5) * 0.0019, 5),
+        "latitude": round(latitude + (number**2 % 7 - 2) * 0.0022, 5),
+        "longitude": round(longitude + (number**3 % 11 - 5) * 0.0019, 5),
         "subsidy_yuan": 15_000,
     }
 

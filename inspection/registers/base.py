@@ -26,7 +26,7 @@ SCOPE_LABELS = {
     "county": gettext_lazy("County"),
     "township": gettext_lazy("Township"),
     "village": gettext_lazy("Village"),
-    "contractor": gettext_lazy("Contractor"),
+    "contractor": gettext_lazy("Contracting firm"),
     "building": gettext_lazy("Building"),
 }
 _IDS = ("programme", "project", "building")

@@ -78,7 +78,7 @@ SAMPLES = Register(
         gettext_lazy("Lot or batch"): lambda row: row[0].subject.code,
         gettext_lazy("Item inspected"): lambda row: local(group_name(row[0].stage, row[0].property)),
         gettext_lazy("Cast on"): lambda row: row[0].cast_on,
-        gettext_lazy("Due on"): lambda row: row[1].due_on,
+        gettext_lazy("Test due on"): lambda row: row[1].due_on,
         gettext_lazy("State"): lambda row: TIMINGS[row[1].status],
         gettext_lazy("Custody"): lambda row: row[0].get_step_display(),
     },

@@ -25,7 +25,7 @@ from inspection.web.registers import narrowed_by
 
 
 class TargetForm(Form):
-    due_on = forms.DateField(label=gettext_lazy("Due on"), widget=DateInput())
+    due_on = forms.DateField(label=gettext_lazy("Finish by"), widget=DateInput())
     houses = forms.IntegerField(label=gettext_lazy("Houses, on top of earlier targets"), min_value=1)
     county = forms.CharField(label=gettext_lazy("County"), max_length=100, required=False)
     township = forms.CharField(label=gettext_lazy("Township"), max_length=100, required=False)

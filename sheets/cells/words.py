@@ -12,6 +12,7 @@ from sheets.grid import Value
 
 # Written in a cell to say that it is blank on purpose, and not a repeat of the one above.
 NOTHING = "—"
+DITTO = ("同上", "〃", "″", "”", "ditto")
 
 _PLACEHOLDERS = {NOTHING, "——", "-", "--", "–", "－", "/", "／", "\\"}
 _UNSEEN = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\0]")

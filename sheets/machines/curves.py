@@ -10,7 +10,7 @@ from acceptance.curves import Point
 from acceptance.errors import InvalidInput, refusal
 from calc.text import Text, listing
 from sheets.cells.units import spelling
-from sheets.machines.export import is_labelled, load_heading
+from sheets.machines.export import load_heading
 from sheets.machines.peaks import LoadTable, peak_load
 from sheets.machines.rows import NUMBER, Row, decimal_marks, is_data, labelled, machine_rows, number
 
@@ -74,7 +74,7 @@ class Curve:
 
 def read_curve(content: bytes, units: Sequence[str] = ()) -> Curve:
     """`units` are those of the two columns, for a file that does not give them."""
-    rows = machine_rows(content)
+    rows = machine_rows(content, has_columns=True)
     headed = list(_headed(rows))
     if len({(along, up) for _start, along, up, _is_crosshead in headed}) > 1:
         raise _one_specimen()
@@ -103,8 +103,8 @@ def _of_the_curve(data: list[Row], along: _Axis, up: _Axis) -> Iterator[Row]:
         if len(cells) > len(first) and NUMBER.fullmatch(cells[0]):
             raise refusal("第 {line} 行的列数多于其他行", "line {line} has more cells than the others", line=line)
         is_whole = len(cells) > max(along.column, up.column) and cells[along.column] and cells[up.column]
-        # A mistyped deflection is no label: it is kept, to be refused.
-        if is_whole and (re.match(r"[+-]?\d", cells[0]) or not is_labelled(cells, first, up.column)):
+        # Words alone make a footer, such as the machine's range. A mistyped figure is kept, to be refused.
+        if is_whole and (re.match(r"[+-]?[\d.,#]", cells[0]) or not NUMBER.fullmatch(first[0])):
             yield line, cells
 
 

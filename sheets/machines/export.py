@@ -77,7 +77,7 @@ def _tables(rows: list[Row], marks: set[str]) -> list[LoadTable]:
             elif table and first and width == 1 and any(map(str.isdigit, cells[0])):
                 # A mistyped load in a table of one column: this refuses it.
                 number(cells[0], line, marks)
-        elif table and not is_labelled(cells, first := first or cells, column):
+        elif table and not _is_labelled(cells, first := first or cells, column):
             if len(cells) > width:
                 raise refusal("第 {line} 行的列数多于表头", "line {line} has more cells than its headings", line=line)
             if column < len(cells) and cells[column]:
@@ -85,7 +85,7 @@ def _tables(rows: list[Row], marks: set[str]) -> list[LoadTable]:
     return tables
 
 
-def is_labelled(cells: list[str], first: list[str], load_column: int) -> bool:
+def _is_labelled(cells: list[str], first: list[str], load_column: int) -> bool:
     """Words where the table has numbers: a footer, such as the machine's range."""
     return any(
         index != load_column and cell and NUMBER.fullmatch(above) and not NUMBER.fullmatch(cell)

@@ -23,11 +23,13 @@ _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 Row = tuple[int, list[str]]
 
 
-def machine_rows(content: bytes) -> list[Row]:
+def machine_rows(content: bytes, *, has_columns: bool = False) -> list[Row]:
+    """Unless it is known to have several columns, a comma may be the decimal mark of its only one."""
     if len(content) > MOST_BYTES:
         raise refusal("文件超过 {most} MB", "the file is larger than {most} MB", most=MOST_MEGABYTES)
     if not is_workbook(content):
-        return _text_rows(decode(content, lambda text: bool(re.search("荷载|载荷|负荷|力|试验", text))))
+        text = decode(content, lambda text: bool(re.search("荷载|载荷|负荷|力|试验", text)))
+        return _text_rows(text, has_columns)
     grids = [grid for grid in open_grids(content) if not grid.is_hidden]
     lines = ((line, cells) for grid in grids for line, cells in enumerate(grid.rows, 1) if cells)
     return [(line, [_as_text(value) for value in cells]) for line, cells in lines]
@@ -40,7 +42,7 @@ def _as_text(value: Value) -> str:
     return "#N/A" if isinstance(value, Damaged) else half_width(shown(value))
 
 
-def _text_rows(text: str) -> list[Row]:
+def _text_rows(text: str, has_columns: bool) -> list[Row]:
     lines = re.split(r"\r\n|\r|\n", text)
     if len(lines) > _MOST_LINES or max(map(len, lines)) > _MOST_LINE_LENGTH:
         raise refusal(
@@ -51,8 +53,10 @@ def _text_rows(text: str) -> list[Row]:
         )
     # Commas come last, as they may be decimal marks; a separator is on most lines, or the file has one column.
     filled = sum(bool(line.strip()) for line in lines)
-    delimiter = next((d for d in "\t;|," if sum(d in line for line in lines) * 2 >= filled), "\t")
-    if delimiter == "," and not any("," in line and LOAD.search(line) for line in lines):
+    delimiter = next(
+        (d for d in "\t;|," if sum(d in line for line in lines) * 2 >= filled), " " if has_columns else "\t"
+    )
+    if delimiter == "," and not has_columns and not any("," in line and LOAD.search(line) for line in lines):
         delimiter = "\t"
     rows = []
     for count, line in enumerate(lines, 1):

@@ -5,6 +5,7 @@ from itertools import count
 from types import SimpleNamespace
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.middleware import csrf
 from django.test import Client
 from django.utils import timezone, translation
@@ -14,14 +15,18 @@ from acceptance.dice import Dice
 from acceptance.examples import example_lot
 from inspection.accounts import services as accounts
 from inspection.acts.base import owner_of, version_of
-from inspection.jobs.services import run_due_jobs
+from inspection.houses.register import create_house
+from inspection.houses.templates import create_template
+from inspection.imports import services as imports
+from inspection.jobs.services import due_jobs, run_due_jobs
 from inspection.operations.rehearsal import SQUIGGLE, Rehearsal, drawn_wall
 from inspection.programmes import buildings, projects
 from inspection.programmes.models import Role
 from inspection.workflow import batches, lots, plans, samples
 from inspection.workflow.papers import add_paper
 from inspection.workflow.recording import Submission, add_record
-from tests.documents import JIANGSU, readings
+from tests.documents import JIANGSU, RURAL, readings
+from tests.spreadsheets import as_xlsx
 
 PASSWORD = "a-test-password"
 
@@ -107,10 +112,46 @@ class Site(Rehearsal):
         by = self.users[by or samples.HANDOVERS[step].roles[0]]
         samples.hand_over(by, cast[0].subject, samples=cast, step=step, note=note)
 
+    def template(self, name="Brick", **design):
+        """The rural example's four walls of 14 m², 15 mm thick."""
+        example = example_lot(RURAL)
+        fields = {"name": name, "rulebook": RURAL, "design": example["design"] | design, "walls": example["elements"]}
+        return create_template(self.cast.designer, project=self.project, **fields)
+
+    def house(self, code="H1", *, bare=False, **fields):
+        template = None if bare else self.project.house_templates.first() or self.template()
+        return create_house(self.cast.owner, project=self.project, code=code, template=template, **fields)
+
+    def built(self, house, batch=None, without=()):
+        """Its lot, tested and passing."""
+        batch = batch or self.project.batches.filter(rulebook=RURAL).first() or self.batch(RURAL, "RB")
+        lot = lots.update_lot(self.cast.designer, house.building.lots.get(), batches=[batch])
+        self.reinspect(lot, without)
+        return lot
+
+    def send(self, rows, by="owner", **options):
+        content = rows if isinstance(rows, bytes) else as_xlsx(rows)
+        file = SimpleUploadedFile("sheet.xlsx", content)
+        return imports.upload_file(self.users[by], project=self.project, file=file, **options)
+
+    def confirm(self, upload, **options):
+        return imports.confirm_upload(upload.uploaded_by, upload, version=upload.report["version"], **options)
+
     def another(self, role, name):
         self.users[name] = accounts.save_user(self.cast.admin, username=name, name=name, password=PASSWORD)
         projects.set_role(self.cast.owner, project=self.project, username=name, role=role)
         return self.users[name]
+
+
+def run_every_job():
+    """Also those that jobs add."""
+    while due_jobs().exists():
+        run_due_jobs()
+
+
+def downloaded(response):
+    assert response.status_code == 200, response.content
+    return b"".join(response.streaming_content)
 
 
 def result_of(sample, values, **more):

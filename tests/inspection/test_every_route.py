@@ -10,14 +10,23 @@ from django.urls import reverse
 from inspection.accounts.services import issue_token
 from inspection.acts.registry import SIGNABLES
 from inspection.api.urls import RESOURCES, router
+from inspection.dossiers.services import request_bundle
 from inspection.evidence.machine_files import MachineFile
+from inspection.houses.photos import add_photo
+from inspection.houses.targets import add_target
 from inspection.notices.services import set_webhook
+from inspection.operations.rehearsal import drawn_wall
 from inspection.programmes.models import Role
+from inspection.registers.base import Selection
+from inspection.registers.catalogue import REGISTERS
+from inspection.registers.houses import HOUSES
 from inspection.signatures.services import sign_offs_on
 from inspection.web import urls
 from inspection.workflow.temperatures import record_temperatures
 from tests.documents import press_file
+from tests.inspection.conftest import downloaded
 from tests.inspection.field.entries import entry, send
+from tests.spreadsheets import id_number
 
 METHODS = ("get", "post", "patch", "delete")
 PARAMETERS = {
@@ -26,8 +35,9 @@ PARAMETERS = {
     "extension": ["pdf", "xlsx"],
     "type": ["photo", "abandoned"],
 }
-OWNERS_OWN = ("notices", "webhooks", "tablets")
-WITHOUT_AN_ID = ["/", "/rechecks/", "/inbox/", "/account/", "/account/email/", "/tablets/"]
+OWNERS_OWN = ("notices", "webhooks", "tablets", "imports", "bundles")
+WITHOUT_AN_ID = ["/", "/rechecks/", "/inbox/", "/account/", "/account/email/", "/tablets/", "/bundles/", "/curves/"]
+WITHOUT_AN_ID += [f"/registers/{name}/" for name in REGISTERS]
 
 
 @pytest.fixture
@@ -44,7 +54,14 @@ def things(cast, site, lot):
     nonconformance = site.fail(lot)
     amendment = site.record(lot, {"kind": "void"}, replaces=lot.records.last().id, reason="why")
     (temperature,) = record_temperatures(cast.contractor, project=site.project, day=date(2026, 5, 1), means_c=[20])
+    house = site.house(householder="Householder", id_number=id_number(1), latitude=36, longitude=106)
     return {
+        "houses": house,
+        "house-photos": add_photo(cast.owner, house, phase="before", file=drawn_wall()),
+        "house-templates": site.project.house_templates.get(),
+        "targets": add_target(cast.owner, project=site.project, due_on=date(2026, 5, 1), houses=3),
+        "imports": site.send([["code", "householder", "intensity"], ["H2", "A", 8], ["H3", "B", 5]]),
+        "bundles": request_bundle(Selection(cast.owner, HOUSES, {}), ""),
         "programmes": site.project.programme,
         "projects": site.project,
         "memberships": site.project.memberships.last(),
@@ -104,6 +121,10 @@ def test_someone_not_on_the_project_finds_nothing_of_it(things, web, api, name):
     for prefix, thing in things.items():
         assert str(thing.pk) not in program.get(f"/api/v1/{prefix}/").text
     assert "School" not in "".join(browser.get(url).text for url in WITHOUT_AN_ID)
+    assert program.get(f"/api/v1/programmes/{things['programmes'].id}/dashboard/").status_code == 404
+    for register in REGISTERS.keys() - {"summary"}:
+        export = browser.get(f"/registers/{register}.csv", {"project": things["projects"].id})
+        assert len(downloaded(export).splitlines()) == 1, register
     assert program.get("/api/v1/inbox/").json() == []
 
 
@@ -115,7 +136,8 @@ def test_nobody_gets_in_unsigned(things, client):
         *endpoints(things),
         *(f"/api/v1/{prefix}/" for prefix in RESOURCES),
         "/api/v1/evaluate/",
-        "/api/v1/inbox/",
+        *(f"/api/v1/{path}" for path in ("inbox/", "flags/", "curves/", "registers/houses.csv", "templates/lots.xlsx")),
+        f"/api/v1/programmes/{things['programmes'].id}/dashboard/",
         *(f"/api/v1/field/{name}/" for name in ("search", "packs", "sync", f"photos/{things['papers'].id}")),
     ]:
         assert {getattr(client, method)(url).status_code for method in METHODS} == {401}, url
@@ -124,23 +146,29 @@ def test_nobody_gets_in_unsigned(things, client):
 @pytest.mark.parametrize("role", Role.values)
 def test_every_page_opens_or_politely_refuses_and_no_empty_request_crashes(things, web, api, role):
     browser, program = web(role, "zh-hans"), api(role)
-    # The example lot has no specimens or thickness of a batch.
+    # The example has no specimens of the lot, thickness of a batch or curve, and its bundle is not ready.
     mine = {name: thing for name, thing in things.items() if role == "owner" or name not in OWNERS_OWN}
-    absent = (f"lots/{things['lots'].id}/labels", f"batches/{things['batches'].id}/records/thickness")
+    absent = (
+        f"lots/{things['lots'].id}/labels",
+        f"batches/{things['batches'].id}/records/thickness",
+        "/curve/",
+        "bundles/",
+    )
     for url in (url for url in pages(mine) if not any(part in url for part in absent)):
         assert browser.get(url).status_code in (200, 403, 405), url
         if "delete" not in url and "revoke" not in url:
             assert browser.post(url).status_code in (200, 302, 400, 403, 409), url
-    for url in (url for url in endpoints(mine) if absent[0] not in url):
+    for url in (url for url in endpoints(mine) if not any(part in url for part in absent)):
         assert program.get(url).status_code in (200, 405), url
-        assert program.post(url, {}).status_code in (400, 403, 405, 409, 415) or url.endswith("/plan/"), url
+        needs_no_body = url.endswith(("/plan/", "/reveal/", "/lay-out/"))
+        assert program.post(url, {}).status_code in (400, 403, 405, 409, 415) or needs_no_body, url
 
 
 def test_english_pages_hold_no_chinese_but_the_language_button(things, web):
     for role in Role.values:
         browser = web(role)
         for url in [*pages(things), *WITHOUT_AN_ID]:
-            if not re.search("attachments|^/papers|pdf|xlsx", url):
+            if not re.search("attachments|^/papers|photos/.{36}/$|pdf|xlsx|zip", url):
                 assert not re.findall("[一-鿿]", browser.get(url).text.replace(">中文<", "")), url
 
 

@@ -70,7 +70,7 @@ def progress_plot(months: list[Month]) -> dict[str, Any]:
 @register.inclusion_tag("plots/control.html")
 def control_plot(chart: ControlChart) -> dict[str, Any]:
     low, high = chart.limits_mpa or (None, None)
-    named = {_("Design"): chart.required_mpa, _("Lower"): low, _("Mean"): chart.mean_mpa, _("Upper"): high}
+    named = {_("Required strength"): chart.required_mpa, _("Lower"): low, _("Mean"): chart.mean_mpa, _("Upper"): high}
     levels = sorted((mpa, name) for name, mpa in named.items() if mpa is not None)
     strengths = [group.mpa for group in chart.groups]
     frame = Frame.over(200, (-0.5, len(strengths) - 0.5), span_of([*strengths, *(mpa for mpa, _name in levels)]))
@@ -78,7 +78,13 @@ def control_plot(chart: ControlChart) -> dict[str, Any]:
     for mpa, name in levels:
         text_y = min(frame.y.at(mpa), text_y - _LINE_OF_TEXT)
         lines.append(
-            {"y": frame.y.at(mpa), "text_y": text_y, "name": name, "mpa": mpa, "is_design": name == _("Design")}
+            {
+                "y": frame.y.at(mpa),
+                "text_y": text_y,
+                "name": name,
+                "mpa": mpa,
+                "is_design": name == _("Required strength"),
+            }
         )
     return {
         "frame": frame,

@@ -1,8 +1,9 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from inspection.common.errors import Refusal
 from inspection.evidence.machine_files import MachineFile
-from tests.documents import press_file
+from tests.documents import MASONRY, bending_file, press_file
 
 GROUP = {"kind": "specimens", "stage": "incoming", "property": "cube", "cast_on": "2026-04-08"}
 NO_SIZE = b"Time,Load (kN)\n0,1\n1,900\n2,850\n"
@@ -49,7 +50,7 @@ def test_typed_loads_and_files_can_be_mixed(site, batch):
         ([press_file(400), press_file(401), NO_SIZE], {}, "areas_mm2[2]", "area"),
         ([press_file(400), press_file(401), None], {}, "loads_kn[2]", "load or a file"),
         ([press_file(400), None, None], {"loads_kn": [500, 500, 500]}, "files[0]", "Leave them blank"),
-        ([press_file(400), press_file(401), press_file(402)], {"property": "elongation"}, "property", "Only cube"),
+        ([press_file(400), press_file(401), press_file(402)], {"property": "weight"}, "property", "which property"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -67,3 +68,28 @@ def test_one_groups_files_cannot_be_entered_as_a_second_group(site, batch):
     assert [file.sha256 for file in corrected.attachments.all()] == [file.sha256 for file in same.values()]
     with pytest.raises(Refusal, match="another specimen"):
         site.record(batch, GROUP, files=same)
+
+
+def test_bending_curves_give_a_groups_values_and_are_plotted(site, web):
+    batch, curves = site.batch(MASONRY, tested=False), files(*map(bending_file, (1, 1.5, 2)))
+    group = {"kind": "specimens", "stage": "final", "cast_on": "2026-04-08", "tested_on": "2026-06-07"}
+    # 6490 N·mm, as worked out in the tests of curves, and 1.5 and 2 times that, over 40 × 40² mm³.
+    record = site.record(batch, {**group, "property": "equivalent_toughness"}, files=curves)
+    assert record.data["values"] == [101.4, 152.1, 202.8]
+    assert site.record(batch, {**group, "property": "equivalent_strength"}, files=curves).data["values"] == [8, 12, 16]
+    with pytest.raises(Refusal, match="another specimen"):
+        site.record(batch, {**group, "property": "equivalent_strength"}, files=curves)
+    page = web("designer").get(f"/attachments/{record.attachments.first().id}/curve/").text
+    assert ("<dd>6490</dd>" in page, '<polygon class="area"' in page) == (True, True)
+
+
+def test_a_curve_is_worked_out_on_a_page_and_over_the_api(cast, web, api):
+    def sent(content):
+        return {"file": SimpleUploadedFile("beam.csv", content), "test": "flexure", "height_mm": "80"}
+
+    assert "<dd>25.4</dd>" in web("laboratory").post("/curves/", sent(bending_file())).text
+    assert web("laboratory").post("/curves/", sent(b"1,2")).status_code == 400
+    assert (
+        api("laboratory").post("/api/v1/curves/", sent(bending_file()), format="multipart").json()["toughness_kj_m3"]
+        == 25.4
+    )
