@@ -13,6 +13,8 @@ from sheets.cells.words import DITTO, is_placeholder, read_code, tidy
 
 DANGER_GRADES = ("A", "B", "C", "D")
 INTENSITIES = (6, 7, 8, 9)
+# An ID number or a mobile phone's, among other words.
+PERSONAL_NUMBER = re.compile(r"(?<!\d)(\d{17}[\dXx]|\d{15}|1[3-9]\d[ -]?\d{4}[ -]?\d{4})(?!\d)")
 
 _ID_NUMBER = re.compile(r"\d{17}[\dX]|\d{15}", re.ASCII)
 _PHONE = re.compile(r"\+?[\d(][\d ()/,;、-]{4,38}\d", re.ASCII)
@@ -52,8 +54,16 @@ def _phone(typed: str) -> str:
     return number
 
 
+def _only_a_name(name: str) -> str:
+    if PERSONAL_NUMBER.search(name):
+        zh = "姓名人人可见，请把身份证号和电话填在各自的栏里"
+        raise Fault(Text(zh, "everyone sees the name, so put ID and phone numbers in their own fields"))
+    return name
+
+
 def _to_places(places: int) -> AfterValidator:
-    return AfterValidator(lambda number: round(number, places))
+    """Adding 0 turns −0 into 0, as the database would."""
+    return AfterValidator(lambda number: round(number, places) + 0)
 
 
 def _upper(value: Any) -> Any:
@@ -75,7 +85,7 @@ class HouseRow(Strict):
     county: Name | None = None
     township: Name | None = None
     village: Name | None = None
-    householder: Name | None = None
+    householder: Annotated[Name, AfterValidator(_only_a_name)] | None = None
     id_number: Annotated[Name, AfterValidator(_id_number)] | None = None
     phone: Annotated[Name, AfterValidator(_phone)] | None = None
     danger_grade: Annotated[Literal["A", "B", "C", "D"], BeforeValidator(_upper)] | None = None

@@ -184,9 +184,12 @@ class TableReader:
             note(given.row, given.index, zh, en, title=column.title, value=quoted(shown(given.value)))
         for index, line in self._unheaded.items():
             note(line, index, "该列没有表头，未读取", "this column has no heading, and was not read")
-        for index, row in self.source.repeated.items():
+        for index, line in self.source.repeated.items():
             note(
-                row, index, "该列的空格按与上一行相同读取", "blanks in this column are read as repeating the line above"
+                line,
+                index,
+                "该列的空格按与上一行相同读取",
+                "blanks in this column are read as repeating the line above",
             )
         # One in eleven of the numbers that Excel has rounded still passes its check.
         for row in (row for row in self.table.rows if row.values.get("id_number", "").endswith("000")):

@@ -16,6 +16,7 @@ from inspection.accounts.models import User
 from inspection.acts.registry import ACTS
 from inspection.common.language import local
 from inspection.evidence.models import ABANDONED, Amendment, Capture, Paper
+from inspection.evidence.selectors import with_rivals
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch, Hold
 from inspection.nonconformances.models import Nonconformance
@@ -70,11 +71,7 @@ def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
     lots = Lot.objects.select_related("building").defer("result")
     yield "nonconformances", _("Non-conformances"), _nonconformances(seats)
     asked = Amendment.objects.filter(Q(lot__project__in=supervising) | Q(batch__project__in=supervising), decision=None)
-    yield (
-        "amendments",
-        _("Corrections to approve"),
-        map(_amendment, asked.iterator()),
-    )
+    yield "amendments", _("Corrections to approve"), map(_amendment, with_rivals(asked)[: MOST_IN_A_TRAY + 1])
     given_up = Capture.objects.filter(type=ABANDONED, waiver=None).select_related("lot", "batch")
     given_up = given_up.filter(Q(lot__project__in=supervising) | Q(batch__project__in=supervising))
     left = (Task(on, on.project_id, c.detail["reason"]) for c in given_up.iterator() if (on := c.lot or c.batch))

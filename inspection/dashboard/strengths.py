@@ -8,7 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 from uuid import UUID
 
-from django.db.models.functions import Coalesce
+from django.db.models import Window
+from django.db.models.functions import Coalesce, RowNumber
 
 from acceptance.documents.parsing import parse, parse_record
 from acceptance.documents.specimens import Group
@@ -20,7 +21,7 @@ from inspection.evidence.selectors import CURRENT
 from inspection.registers.scope import Scope
 from sheets.cells.words import NOTHING
 
-_MOST_READ, _MOST_ON_A_CHART, _FEWEST_FOR_LIMITS = 2_000, 40, 5
+_MOST_READ, _MOST_ON_A_CHART, _FEWEST_FOR_LIMITS = 200, 40, 5
 # An individuals chart puts its limits this many mean moving ranges from the mean: 3 / d2, with d2 = 1.128.
 _RANGES_TO_A_LIMIT = Decimal("2.66")
 
@@ -50,11 +51,12 @@ def control_charts(scope: Scope) -> list[ControlChart]:
         scope.of_subjects_and_what_they_used(), CURRENT, kind="specimens", data__property="cube"
     )
     of_either = (Coalesce(f"lot__{name}", f"batch__{name}") for name in ("code", "rulebook", "design"))
-    rows = groups.reverse().values_list(
-        "id", "data", "lot", "batch", *of_either, Coalesce("batch__maker", "lot__batches__maker")
-    )
+    # Counted for each supplier, or a large one would crowd out a small one's chart.
+    made = groups.annotate(maker=Coalesce("batch__maker", "lot__batches__maker"))
+    latest = made.annotate(place=Window(RowNumber(), "maker", "-created_at")).filter(place__lte=_MOST_READ)
+    rows = latest.reverse().values_list("id", "data", "lot", "batch", *of_either, "maker")
     series: dict[tuple[str, str, Decimal], dict[UUID, Strength]] = defaultdict(dict)
-    for record, data, lot, batch, code, rulebook, design, maker in rows[:_MOST_READ]:
+    for record, data, lot, batch, code, rulebook, design, maker in rows:
         subject, group = "lot" if lot else "batch", parse_record(data)
         assert isinstance(group, Group) and group.tested_on
         check = get_rulebook(rulebook).check_of(subject, group)

@@ -1,6 +1,7 @@
 """One house's file at once, or many houses' from a job."""
 
 import json
+import logging
 import shutil
 import time
 from collections.abc import Iterator
@@ -9,7 +10,7 @@ from tempfile import NamedTemporaryFile, TemporaryFile
 from uuid import UUID
 
 from django.conf import settings
-from django.db import transaction
+from django.db import DatabaseError, transaction
 from django.db.models import QuerySet
 from django.http import FileResponse, StreamingHttpResponse
 from django.utils import timezone, translation
@@ -29,6 +30,8 @@ from inspection.houses.selectors import houses_of
 from inspection.jobs.services import enqueue
 from inspection.registers.base import Selection
 from inspection.registers.export import houses_by_project
+
+logger = logging.getLogger(__name__)
 
 MOST_HOUSES, MOST_KEPT = 20_000, 20
 # A job stops after this long and queues the rest, so that re-checks do not wait for a county.
@@ -99,15 +102,30 @@ def compile_some(bundle_id: str) -> None:
         if house := houses_of(user).filter(pk=bundle.house_ids[done]).first():
             path = [*filter(None, (getattr(house, name) for name in PLACES)), str(house)]
             (folder / f"{done}.json").write_text(json.dumps(path))
-            with translation.override(bundle.language), NamedTemporaryFile(dir=folder, delete=False) as stream:
-                stream.writelines(zipped(compiler.items(house)))
-            Path(stream.name).replace(folder / f"{done}.zip")
+            with translation.override(bundle.language):
+                _write_file(compiler, house, folder / f"{done}.zip")
         done += 1
     with transaction.atomic():
         if Bundle.objects.filter(id=bundle.id, done=bundle.done).update(done=done):
             enqueue("bundle", [{"bundle_id": bundle_id}] if done < bundle.total else [])
         elif not Bundle.objects.filter(id=bundle.id).exists():
             shutil.rmtree(folder, ignore_errors=True)
+
+
+def _write_file(compiler: Compiler, house: House, path: Path) -> None:
+    """One house that cannot be compiled does not hold up the rest: the manifest lists its file as missing."""
+    try:
+        with NamedTemporaryFile(dir=path.parent, delete=False) as stream:
+            stream.writelines(zipped(compiler.items(house)))
+        Path(stream.name).replace(path)
+    except (OSError, DatabaseError):
+        raise
+    except Exception:
+        logger.exception("The file of house %s could not be made", house.id)
+
+
+def _content_of(path: Path) -> bytes | None:
+    return path.read_bytes() if path.exists() else None
 
 
 def download_bundle(actor: User, bundle: Bundle) -> StreamingHttpResponse:
@@ -124,7 +142,7 @@ def download_bundle(actor: User, bundle: Bundle) -> StreamingHttpResponse:
     def chunks() -> Iterator[bytes]:
         names = (folder / f"{index}.json" for index in range(bundle.total))
         items = (
-            Item(tuple(json.loads(n.read_text())), "zip", n.with_suffix(".zip").read_bytes())
+            Item(tuple(json.loads(n.read_text())), "zip", _content_of(n.with_suffix(".zip")))
             for n in names
             if n.exists()
         )

@@ -32,8 +32,11 @@ def attachments_of(user: User) -> QuerySet[Attachment]:
 
 
 def amendments_of(user: User) -> QuerySet[Amendment]:
-    visible = Amendment.objects.filter(of_their_lots_and_batches(user))
-    listed = visible.select_related("requested_by", "replaces", "lot", "batch", "decision")
+    return with_rivals(Amendment.objects.filter(of_their_lots_and_batches(user)))
+
+
+def with_rivals(amendments: QuerySet[Amendment]) -> QuerySet[Amendment]:
+    listed = amendments.select_related("requested_by", "replaces", "lot", "batch", "decision")
     overtaken = Exists(Record.objects.filter(replaces=OuterRef("replaces")))
     return listed.annotate(is_overtaken=overtaken).prefetch_related("replaces__amendments")
 

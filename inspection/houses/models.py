@@ -1,3 +1,4 @@
+import re
 from typing import Any
 
 from django.conf import settings
@@ -12,6 +13,14 @@ from sheets.register import HouseRow
 # What the register says of a house, beside the code that its building holds.
 FIELDS = tuple(name for name in HouseRow.model_fields if name != "code")
 PLACES = ("county", "township", "village")
+# What a register's structure says of the walls. The first that fits is taken.
+_MASONRY_OF = {
+    "brick_adobe": "(包砖|砖包|外砖).*土|brick.faced adobe",
+    "": "土|石|窑|adobe|earth|stone",
+    "cavity": "空斗|cavity",
+    "block": "砌块|block",
+    "brick": "砖|brick",
+}
 
 
 class HouseTemplate(Identified):
@@ -83,6 +92,13 @@ class House(models.Model):
     @property
     def place(self) -> str:
         return " ".join(filter(None, (self.county, self.township, self.village)))
+
+    @property
+    def design(self) -> dict[str, Any]:
+        """What the register settles of a lot's design. `masonry` is empty for walls that no rulebook covers."""
+        named = (kind for kind, words in _MASONRY_OF.items() if re.search(words, self.structure, re.I))
+        masonry = self.masonry or (next(named, "") if self.structure else None)
+        return {name: v for name, v in {"intensity": self.intensity, "masonry": masonry}.items() if v is not None}
 
     @property
     def entries(self) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from inspection.ledger import services as ledger
 from inspection.ledger.models import Action
 from inspection.programmes import access
 from inspection.programmes.models import Project
+from sheets.register import PERSONAL_NUMBER
 
 PRIVATE = ("id_number", "phone")
 
@@ -22,8 +23,24 @@ def masked(number: str) -> str:
     return "*" * (len(number) - shown) + number[len(number) - shown :]
 
 
+def _masked_within(text: str) -> str:
+    return PERSONAL_NUMBER.sub(lambda number: masked(number[0]), text)
+
+
+MASKS = {**dict.fromkeys(PRIVATE, masked), "note": _masked_within}
+
+
 def with_masks(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: masked(value) if name in PRIVATE and value else value for name, value in values.items()}
+    return {name: MASKS[name](value) if name in MASKS and value else value for name, value in values.items()}
+
+
+def without_masks(given: Mapping[str, Any], house: House) -> dict[str, Any]:
+    """A number that comes back as it was shown stays as it is."""
+    whole = {name: getattr(house, name) for name in PRIVATE if given.get(name) == masked(getattr(house, name))}
+    if isinstance(note := given.get("note"), str):
+        for number in PERSONAL_NUMBER.findall(house.note):
+            whole["note"] = note = note.replace(masked(number), number, 1)
+    return whole
 
 
 def projects_owned_by(user: User) -> set[UUID]:

@@ -5,6 +5,7 @@ from copy import copy
 from typing import Any
 
 from django.db import IntegrityError, transaction
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from acceptance.documents.parsing import parse
@@ -13,10 +14,11 @@ from inspection.common.errors import REFUSALS, Conflict, Refusal, errors_of
 from inspection.common.storing import apply_changes, delete_unused, locked
 from inspection.houses import templates
 from inspection.houses.models import FIELDS, House, HouseTemplate
-from inspection.houses.privacy import PRIVATE, masked
+from inspection.houses.privacy import MASKS, without_masks
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import cover
 from inspection.ledger.models import Action
+from inspection.lots.models import SIGNED, Lot
 from inspection.programmes import access, buildings
 from inspection.programmes.models import Building, Project
 from inspection.workflow import lots
@@ -35,9 +37,7 @@ def _name_of(house: House) -> str:
 def _filled(house: House, code: str, given: Mapping[str, Any]) -> Changes:
     """A field that is given as None is cleared, and one that is not given stays."""
     values = {**house.entries, "code": code, **given}
-    for name in PRIVATE:
-        if given.get(name) == masked(getattr(house, name)):
-            values[name] = getattr(house, name)
+    values |= without_masks(given, house)
     if given.get("paid_on") and given.get("paid") is None:
         values["paid"] = True
     elif "paid" in given and not given["paid"] and "paid_on" not in given:
@@ -47,7 +47,7 @@ def _filled(house: House, code: str, given: Mapping[str, Any]) -> Changes:
 
 
 def _with_masks(changes: Changes) -> Changes:
-    return {name: list(map(masked, pair)) if name in PRIVATE else pair for name, pair in changes.items()}
+    return {name: list(map(MASKS[name], pair)) if name in MASKS else pair for name, pair in changes.items()}
 
 
 class Registrar:
@@ -62,6 +62,7 @@ class Registrar:
         self._known = {b.code: b for b in (known.filter(code__in=codes) if len(codes) <= _MOST_LOOKED_UP else known)}
         padded = project.buildings.filter(code__startswith="0").values_list("code", flat=True)
         self._padded = {code.lstrip("0"): code for code in (padded if any(map(str.isdigit, codes)) else ())}
+        self._other_lots = set(project.lots.exclude(code=F("building__code")).values_list("code", flat=True))
         self._suited: set[tuple[Any, ...]] = set()
         self._changed: list[tuple[House, Changes, str]] = []
         self.new: list[House] = []
@@ -76,12 +77,16 @@ class Registrar:
         if code not in self._known and code.isdigit() and code in self._padded:
             message = _("“%(other)s” is registered. Excel may have dropped this code's leading zeros.")
             raise Refusal(message % {"other": self._padded[code]}, path="code")
+        if self.template and code in self._other_lots:
+            raise Conflict(_("Another building's lot has this code, which this house's lot would take."), path="code")
         house = House()
         _filled(house, code, given)
         if self.template and (kind := (house.intensity, house.masonry, house.structure)) not in self._suited:
             templates.check_suits(house, self.template)
             self._suited.add(kind)
         house.building = self._known.get(code) or Building(project=self.project, code=code, name=_name_of(house))
+        if code in self._known:
+            self._carry_into_lots(House(), house)
         self.new.append(house)
         return None
 
@@ -94,16 +99,21 @@ class Registrar:
 
     def _carry_into_lots(self, old: House, new: House) -> None:
         """Left behind, a lot would be judged for a milder earthquake or a better wall than the house has."""
-        was, now = ({"intensity": h.intensity, "masonry": templates.masonry_of(h)} for h in (old, new))
-        moved = {name: value for name, value in now.items() if value and value != was[name]}
-        for lot in new.building.lots.defer("result") if moved else ():
-            design = {**lot.design, **{name: value for name, value in moved.items() if name in lot.book.design_fields}}
-            try:
-                lots.update_lot(self.actor, lot, design=design)
-            except REFUSALS as refusal:
-                message = _("Lot %(code)s is judged by this, and must change first: %(why)s")
-                why = errors_of(refusal)[0]["message"]
-                raise Conflict(message % {"code": lot.code, "why": why}, path=next(iter(moved))) from None
+        if moved := {name: value for name, value in new.design.items() if value != old.design.get(name)}:
+            with transaction.atomic():
+                for lot in new.building.lots.defer("result"):
+                    self._carry_into(lot, {name: v for name, v in moved.items() if name in lot.book.design_fields})
+
+    def _carry_into(self, lot: Lot, moved: dict[str, Any]) -> None:
+        if moved.get("masonry") == "":
+            message = _("Lot %(code)s is judged by what the walls are made of. Give the masonry.")
+            raise Conflict(message % {"code": lot.code}, path="structure")
+        try:
+            lots.update_lot(self.actor, lot, design={**lot.design, **moved}, following_its_house=True)
+        except REFUSALS as refusal:
+            message = _("Lot %(code)s is judged by this, and must change first: %(why)s")
+            why = errors_of(refusal)[0]["message"]
+            raise Conflict(message % {"code": lot.code, "why": why}, path=next(iter(moved), "")) from None
 
     def save(self, *, at_once: bool = False) -> None:
         """Many new houses get their walls from a job, unless they are needed `at_once`."""
@@ -153,6 +163,9 @@ def update_house(actor: User, house: House, **given: Any) -> House:
     registrar = Registrar(actor, house.project, None, [house.code])
     registrar.enter(house.code, given)
     registrar.save()
+    # A lot that is signed keeps the code that it was signed under.
+    for lot in house.building.lots.filter(code=house.code).exclude(state__in=SIGNED):
+        lots.update_lot(actor, lot, code=code)
     buildings.update_building(actor, house.building, code=code)
     return House.objects.get(pk=house.pk)
 

@@ -29,14 +29,6 @@ from inspection.workflow.lots import create_lot
 MOST_WALLS = 40
 # So many are laid out at a time, which keeps each transaction short and lets other jobs in between.
 AT_A_TIME = 20
-# What a register's structure says of the walls. The first that fits is taken.
-_MASONRY_OF = {
-    "brick_adobe": "(包砖|砖包|外砖).*土|brick.faced adobe",
-    "": "土|石|窑|adobe|earth|stone",
-    "cavity": "空斗|cavity",
-    "block": "砌块|block",
-    "brick": "砖|brick",
-}
 
 
 def _checked(template: HouseTemplate, design: Any) -> LotDocument:
@@ -80,20 +72,12 @@ def delete_template(actor: User, template: HouseTemplate) -> None:
     delete_unused(template)
 
 
-def masonry_of(house: House) -> str | None:
-    """None where the register says nothing, and empty where it names walls that no rulebook covers."""
-    if house.masonry or not house.structure:
-        return house.masonry or None
-    return next((kind for kind, words in _MASONRY_OF.items() if re.search(words, house.structure, re.I)), "")
-
-
 def design_for(house: House, template: HouseTemplate) -> dict[str, Any]:
     """The limits depend on the intensity and the masonry, so the house's own go before the template's."""
-    if (masonry := masonry_of(house)) == "":
+    if (own := house.design).get("masonry") == "":
         message = _("“%(structure)s” does not show what the walls are made of. Give the masonry, or use no template.")
         raise Refusal(message % {"structure": house.structure}, path="structure")
-    own = {"intensity": house.intensity, "masonry": masonry}
-    return {**template.design, **{name: value for name, value in own.items() if value}}
+    return {**template.design, **own}
 
 
 def check_suits(house: House, template: HouseTemplate) -> None:

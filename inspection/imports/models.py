@@ -21,6 +21,8 @@ class Upload(Identified):
     rulebook = models.CharField(max_length=64, blank=True)
     # By sheet and then by cell, what the sender has typed in its place.
     corrections = models.JSONField(default=dict, blank=True)
+    # By a kind of record, the keys of headings to leave unread. Remembered, they could drop a later file's readings.
+    skipped = models.JSONField(default=dict, blank=True)
     # What an import would do, or what it did: see `report`.
     report = models.JSONField(default=dict, blank=True)
     imported_at = models.DateTimeField(null=True, blank=True)

@@ -56,6 +56,7 @@ class Run:
         self.errors: list[dict[str, str]] = []
         # Lots and batches that the import would fail, or put a non-conformance on.
         self.troubled: list[str] = []
+        self.is_a_repeat = upload.project.uploads.filter(sha256=upload.sha256).exclude(imported_at=None).exists()
         self._projects = list(projects_of(actor))
 
     def done(self, source: Source, outcome: Outcome) -> None:

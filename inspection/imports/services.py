@@ -77,9 +77,11 @@ def revise_upload(
     _correct(upload, corrections or {})
     with transaction.atomic():
         for each in mappings:
-            _remember(actor, **each)
+            _remember(actor, upload, **each)
     upload.report = _tried(actor, upload, _read(actor, upload))
-    fields = {name: getattr(upload, name) for name in ("kind", "template", "rulebook", "corrections", "report")}
+    fields = {
+        name: getattr(upload, name) for name in ("kind", "template", "rulebook", "corrections", "skipped", "report")
+    }
     if not Upload.objects.filter(id=upload.id, imported_at=None).update(**fields):
         raise _imported_already()
     return upload
@@ -99,7 +101,13 @@ def confirm_upload(actor: User, upload: Upload, *, version: str, good_rows_only:
         upload.save(update_fields=["report", "imported_at"])
         if not refusal:
             mended = {sheet: sorted(cells) for sheet, cells in upload.corrections.items()}
-            said = {"name": upload.name, "sha256": upload.sha256, "mended": mended, **report["counts"]}
+            said = {
+                "name": upload.name,
+                "sha256": upload.sha256,
+                "mended": mended,
+                "skipped": upload.skipped,
+                **report["counts"],
+            }
             ledger.write(actor, Action.IMPORTED, upload.project, said)
     if refusal:
         raise refusal
@@ -159,18 +167,21 @@ def _correct(upload: Upload, corrections: Corrections) -> None:
         raise Refusal(_("At most %(most)s at a time.") % {"most": _MOST_CORRECTIONS}, path="corrections")
 
 
-def _remember(actor: User, *, kind: str, key: str, field: str | None) -> None:
+def _remember(actor: User, upload: Upload, *, kind: str, key: str, field: str | None) -> None:
     if kind not in LAYOUTS or (field and field not in LAYOUTS[kind].by_name):
         raise Refusal(_("There is no such field, or it cannot be set."), path="mappings")
     actor.mappings.filter(kind=kind, heading=key).delete()
-    if field is not None:
+    upload.skipped[kind] = [each for each in upload.skipped.get(kind, ()) if each != key]
+    if field == "" and LAYOUTS[kind].is_evidence:
+        upload.skipped[kind].append(key)
+    elif field is not None:
         save_valid(Mapping(user=actor, kind=kind, heading=key, field=field), unique="heading")
 
 
-def mappings_of(user: User) -> dict[str, dict[str, str]]:
-    mappings: dict[str, dict[str, str]] = {}
+def _mappings(user: User, upload: Upload) -> dict[str, dict[str, str]]:
+    mappings = {kind: dict.fromkeys(keys, "") for kind, keys in upload.skipped.items()}
     for kind, heading, field in user.mappings.values_list("kind", "heading", "field"):
-        mappings.setdefault(kind, {})[heading] = field
+        mappings.setdefault(kind, {}).setdefault(heading, field)
     return mappings
 
 
@@ -178,7 +189,7 @@ def _read(actor: User, upload: Upload, content: bytes | None = None) -> Reading:
     if content is None:
         with upload.file.open("rb") as stream:
             content = stream.read()
-    options = {"kind": upload.kind or None, "mappings": mappings_of(actor), "corrections": upload.corrections}
+    options = {"kind": upload.kind or None, "mappings": _mappings(actor, upload), "corrections": upload.corrections}
     return read_file(content, upload.name, **options)
 
 

@@ -37,6 +37,9 @@ def import_houses(run: Run, sources: Sequence[Source], *, are_needed: bool, is_a
             for source in own:
                 with run.blaming(source):
                     given = house_of(source.given())
+                    # A blank is no word that a payment was undone.
+                    if given.get("paid") is None:
+                        given = {name: v for name, v in given.items() if v or name not in ("paid", "paid_on")}
                     entered.append((source, registrar.enter(given.pop("code"), given)))
             if are_needed or not is_a_trial:
                 registrar.save(at_once=are_needed)

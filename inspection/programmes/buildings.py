@@ -25,6 +25,8 @@ def update_building(actor: User, building: Building, **fields: Any) -> Building:
     access.require(actor, building.project_id, access.SET_UP)
     building = locked(building)
     if changes := apply_changes(building, fields):
+        if "code" in changes and hasattr(building, "house"):
+            access.require(actor, building.project_id, access.MANAGE)
         ledger.write(actor, Action.CHANGED, save_valid(building), changes)
     return building
 

@@ -18,7 +18,10 @@ def _entries(selection: Selection) -> Rows:
     reveals = Q(
         action=Action.REVEALED, subject_id__in=selection.scope.buildings().filter(project__in=owned).values("id")
     )
-    house, project = (model.objects.filter(id=OuterRef("subject_id")) for model in (Building, Project))
+    house, project = (
+        Building.objects.filter(id=OuterRef("subject_id")),
+        Project.objects.filter(id=OuterRef("subject_id")),
+    )
     named = Entry.objects.filter(exports | reveals).annotate(
         name=Coalesce(Subquery(house.values("code")), Subquery(project.values("name")))
     )

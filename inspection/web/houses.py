@@ -116,7 +116,7 @@ def show_house(request: HttpRequest, pk: UUID) -> HttpResponse:
     values, setting = privacy.with_masks(house.entries), setting_of(request, house)
     if is_revealed := request.method == "POST":
         allow(access.require, user, house.project.id, access.MANAGE)
-        values |= privacy.reveal(user, house)
+        values |= {**privacy.reveal(user, house), "note": house.note}
     pictures = list(photos_of(user).filter(house=house))
     columns = [c for c in HOUSES.columns if c.name not in _IN_THE_HEADING and values.get(c.name) not in (None, "")]
     history = history_of(house.building).exclude(action=Action.SIGNED).defer("covers")
@@ -126,7 +126,7 @@ def show_house(request: HttpRequest, pk: UUID) -> HttpResponse:
         "village_url": houses_url(
             project=house.project.id, **{name: getattr(house, name) or NOTHING for name in PLACES}
         ),
-        "may_reveal": setting["may"]["manage"] and not is_revealed and (house.id_number or house.phone),
+        "may_reveal": setting["may"]["manage"] and not is_revealed and values != house.entries,
         "may_withdraw": setting["role"] in photos.WITHDRAW,
         "lots": house.building.lots.defer("result"),
         "nonconformances": nonconformances_of(user).filter(lot__building=house.building).defer("lot__result"),

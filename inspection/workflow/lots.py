@@ -50,6 +50,7 @@ def create_lot(
     _set_members(lot, members)
     _set_batches(actor, lot, batches)
     _check_set_up(lot)
+    _require_designer_to_differ_from_its_house(actor, lot, {})
     ledger.write(actor, Action.CREATED, lot, lot_document(lot), cover_fields(lot, "member_ids", "batch_ids"))
     rejudge_lot(lot)
     return lot
@@ -63,18 +64,21 @@ def update_lot(
     members: Collection[Member] | None = None,
     batches: Collection[Batch] | None = None,
     keeping_the_plan: bool = False,
+    following_its_house: bool = False,
     **fields: Any,
 ) -> Lot:
     """Once there is evidence, no change may quietly take bad news, or a limit, out of the lot."""
     access.require(actor, lot.project_id, access.SET_UP)
     _lock_parts(lot.building, members, batches)
     lot = locked(lot)
-    concealed, old_batches = _concealed_items(lot), set(lot.batches.all())
+    concealed, old_batches, old_design = _concealed_items(lot), set(lot.batches.all()), lot.design
     if "design" in fields:
         fields["design"] = _design(fields["design"])
     changes = apply_changes(lot, fields)
     if "design" in changes:
         _require_designer_once_judged(actor, [lot])
+        if not following_its_house:
+            _require_designer_to_differ_from_its_house(actor, lot, old_design)
     if members is not None and (old_members := set(lot.members.all())) != set(members):
         _check_members_may_leave(actor, lot, old_members - set(members))
         changes["members"] = [_codes(old_members), _codes(members)]
@@ -196,6 +200,16 @@ def _require_designer_once_judged(actor: User, lots: Collection[Lot]) -> None:
         access.require(
             actor, lot.project_id, access.DESIGN, _("There are records, so only the designer may change the design.")
         )
+
+
+def _require_designer_to_differ_from_its_house(actor: User, lot: Lot, old_design: dict[str, Any]) -> None:
+    """Else a contractor could have it judged for a milder earthquake or a better wall than the house has."""
+    house = getattr(lot.building, "house", None)
+    for name, registered in house.design.items() if house else ():
+        if name in lot.book.design_fields and lot.design.get(name) not in (registered, old_design.get(name)):
+            message = _("The house register says otherwise, so only the designer may give this.")
+            if access.role_of(actor, lot.project_id) not in access.DESIGN:
+                raise Refusal(message, path=f"design.{name}")
 
 
 def _check_members_may_leave(actor: User, lot: Lot, leaving: set[Member]) -> None:

@@ -15,7 +15,7 @@ NOTHING = "—"
 DITTO = ("同上", "〃", "″", "”", "ditto")
 
 _PLACEHOLDERS = {NOTHING, "——", "-", "--", "–", "－", "/", "／", "\\"}
-_UNSEEN = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\0]")
+_UNSEEN = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\0\ud800-\udfff]")
 _FULL_WIDTH_CODE = re.compile("[０-９Ａ-Ｚａ-ｚ－．＿＃／]+")
 _EXPONENT = re.compile(r"\d([.,]\d+)?E\+\d\d", re.I)
 _WAS_A_CODE = re.compile(r"\d\d?月\d\d?日|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")

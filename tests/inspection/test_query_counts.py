@@ -10,6 +10,7 @@ from inspection.dossiers.services import request_bundle
 from inspection.houses.photos import add_photo
 from inspection.houses.targets import add_target
 from inspection.operations.rehearsal import drawn_wall
+from inspection.programmes.models import Role
 from inspection.registers.base import Selection
 from inspection.registers.catalogue import REGISTERS
 from inspection.registers.houses import HOUSES
@@ -59,9 +60,12 @@ def test_three_of_everything_cost_what_one_does(cast, site, web, api):
     pages += [f"/registers/{name}{ending}" for name in REGISTERS for ending in ("/", ".csv")]
     endpoints = [f"/api/v1/{prefix}/" for prefix in (*RESOURCES.keys() - {"users", "organisations"}, "flags")]
 
+    visits = [*((browser, url) for url in pages), *((program, url) for url in endpoints)]
+    visits += [(web(role), f"/inbox/?as={role}") for role in Role.values]
+
     def counts():
         found = {}
-        for client, url in [*((browser, url) for url in pages), *((program, url) for url in endpoints)]:
+        for client, url in visits:
             with CaptureQueriesContext(connection) as queries:
                 assert client.get(url).status_code == 200, url
             found[url] = len(queries)

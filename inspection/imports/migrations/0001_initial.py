@@ -27,6 +27,7 @@ class Migration(migrations.Migration):
                 ("kind", models.CharField(blank=True, max_length=40)),
                 ("rulebook", models.CharField(blank=True, max_length=64)),
                 ("corrections", models.JSONField(blank=True, default=dict)),
+                ("skipped", models.JSONField(blank=True, default=dict)),
                 ("report", models.JSONField(blank=True, default=dict)),
                 ("imported_at", models.DateTimeField(blank=True, null=True)),
                 (

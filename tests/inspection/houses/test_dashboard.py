@@ -222,6 +222,15 @@ def test_a_control_chart_has_its_limits_from_the_moving_range(cast, site):
     assert (chart.mean_mpa, chart.limits_mpa) == (42, (Decimal("38.0"), Decimal("46.0")))
 
 
+def test_a_large_supplier_does_not_crowd_out_a_small_one(cast, site, monkeypatch):
+    monkeypatch.setattr("inspection.dashboard.strengths._MOST_READ", 1)
+    for maker in ("Small", "Large"):
+        batch = update_batch(cast.owner, site.batch(code=maker, tested=False), maker=maker)
+        group = {"stage": "incoming", "property": "cube", "cast_on": "2026-04-01", "tested_on": "2026-04-29"}
+        site.record(batch, {"kind": "specimens", "values": [45] * 3, **group})
+    assert [chart.supplier for chart in control_charts(Scope(cast.owner))] == ["Large", "Small"]
+
+
 @pytest.mark.parametrize("query", ["stage=done", "project=7", "within=1,2,NaN,4", "accepted_by=soon", "q=%00", "x=1"])
 def test_a_bad_filter_is_named(site, web, query):
     page = web("owner").get(f"/registers/houses/?{query}")

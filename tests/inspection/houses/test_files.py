@@ -98,3 +98,14 @@ def test_files_are_cleared_away_after_a_week(site, api, days_pass, settings, dja
     with django_capture_on_commit_callbacks(execute=True):
         api("designer").post("/api/v1/bundles/")
     assert not Path(settings.MEDIA_ROOT, "bundles", old).exists()
+
+
+def test_one_house_that_cannot_be_compiled_is_listed_as_missing(site, api, monkeypatch):
+    items = services.Compiler.items
+    monkeypatch.setattr(services.Compiler, "items", lambda self, house: items(self, house.code == "H2" and house))
+    for code in ("H1", "H2"):
+        site.house(code, bare=True)
+    bundle = api("owner").post("/api/v1/bundles/").json()["id"]
+    run_every_job()
+    listed = manifest(opened(downloaded(api("owner").get(f"/api/v1/bundles/{bundle}/file/"))))
+    assert {name: row["Fault"] for name, row in listed.items()} == {"H1.zip": "Missing from the server", "H2.zip": ""}

@@ -85,3 +85,11 @@ def test_files_made_for_an_owner_are_kept_from_them_once_they_are_not(cast, site
     set_role(cast.designer, project=site.project, username="owner", role="contractor")
     assert api("owner").get(f"/api/v1/bundles/{bundle['id']}/file/").status_code == 403
     assert api("designer").get(f"/api/v1/bundles/{bundle['id']}/file/").status_code == 404
+
+
+def test_numbers_in_a_note_are_masked_and_outlive_an_edit(cast, site, api):
+    house = site.house(bare=True, note=f"配偶 {ID}，电话 139 0000 0001")
+    shown = api("contractor").get(f"/api/v1/houses/{house.pk}/").json()["note"]
+    assert shown == f"配偶 **************{ID[-4:]}，电话 *********0001"
+    assert update_house(cast.owner, house, note=f"{shown}。").note == f"配偶 {ID}，电话 139 0000 0001。"
+    assert ID not in str(list(Entry.objects.values_list("detail")))

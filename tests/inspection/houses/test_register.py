@@ -14,9 +14,9 @@ from inspection.houses.register import delete_house, update_house
 from inspection.houses.selectors import houses_of
 from inspection.ledger.verification import alterations
 from inspection.operations.rehearsal import drawn_wall
-from inspection.programmes.buildings import create_building, create_member
+from inspection.programmes.buildings import create_building, create_member, update_building
 from inspection.workflow.lots import update_lot
-from tests.documents import MASONRY, readings
+from tests.documents import MASONRY, RURAL, readings
 from tests.inspection.conftest import as_shown, run_every_job
 from tests.spreadsheets import id_number
 
@@ -50,6 +50,7 @@ def test_a_house_gets_its_walls_and_its_lot_with_its_own_intensity_and_masonry(s
         # Table B.4.3 asks 20 mm of it, and the template has 15.
         ({"masonry": "brick_adobe"}, ""),
         ({"id_number": "999999197001010018"}, "id_number"),
+        ({"householder": "户主甲 13900000001"}, "householder"),
         ({"latitude": 106, "longitude": 36}, "latitude"),
         ({"latitude": 36}, "longitude"),
         ({"paid": False, "paid_on": "2026-05-01"}, "paid_on"),
@@ -201,3 +202,31 @@ def test_a_photograph_keeps_its_position_and_can_be_withdrawn_but_not_lost(cast,
     photos.withdraw_photo(cast.supervisor, photo)
     assert web("owner").get(f"/house-photos/{photo.id}/").status_code == 404
     assert list(alterations("building", house.pk, files=True)) == []
+
+
+def test_only_the_designer_may_have_a_lot_differ_from_its_house(cast, site):
+    lot = site.house(intensity=8).building.lots.get()
+    milder = {**lot.design, "intensity": 6}
+    assert refused_at(lambda: update_lot(cast.contractor, lot, design=milder)) == "design.intensity"
+    lot = update_lot(cast.designer, lot, design=milder)
+    assert update_lot(cast.contractor, lot, design={**milder, "thickness_mm": 20}).design["intensity"] == 6
+
+
+def test_a_building_that_becomes_a_house_brings_its_lots_into_line(cast, site):
+    lot = site.bare_lot(RURAL, "H1")
+    update_lot(cast.designer, lot, design={**lot.design, "intensity": 6})
+    house = site.house("H1", bare=True, intensity=8)
+    assert house.building.lots.get().design["intensity"] == 8
+    assert refused_at(lambda: update_house(cast.owner, house, structure="土坯")) == "structure"
+
+
+def test_only_the_owner_renumbers_a_house_and_its_lot_follows(cast, site):
+    house = site.house("01")
+    with pytest.raises(Forbidden):
+        update_building(cast.contractor, house.building, code="02")
+    assert update_house(cast.owner, house, code="02").building.lots.get().code == "02"
+
+
+def test_minus_zero_is_stored_as_the_ledger_saw_it(site):
+    house = site.house(bare=True, latitude="-0.00000001", longitude=106, note="a\ud800b")
+    assert (list(alterations("building", house.pk)), house.note) == ([], "ab")

@@ -4,8 +4,11 @@ import pytest
 from django.utils import timezone
 
 from inspection.evidence.models import Record
+from inspection.imports.services import revise_upload
+from inspection.workflow.lots import update_lot
 from tests.documents import MASONRY, readings
-from tests.spreadsheets import as_xlsx
+from tests.inspection.conftest import run_every_job
+from tests.spreadsheets import as_csv, as_xlsx
 
 THICKNESS = ["房屋编号", "墙面", "测点1", "测点2", "检测日期"]
 CUBES = ["批号", "组号", "成型日期", "试验日期", "荷载1(kN)", "荷载2(kN)", "荷载3(kN)"]
@@ -119,3 +122,34 @@ def test_one_workbook_sets_up_members_a_batch_and_a_lot_and_records_on_it(site):
     assert "only the designer" in errors(site.send(members, by="contractor"))["A2"]
     (difference,) = site.send(members, by="designer").report["differences"]
     assert (difference["code"], difference["changes"]) == ("01 W1", [{"field": "Demand", "old": "150", "new": "160"}])
+
+
+def test_a_code_that_is_a_houses_and_anothers_lots_is_not_guessed_at(cast, site):
+    update_lot(cast.designer, site.house("01").building.lots.get(), code="L1")
+    update_lot(cast.designer, (lot := site.house("02").building.lots.get()), code="01")
+    assert "another's lot" in errors(site.send([THICKNESS, ["01", "W1", 9, 9]], by="contractor"))["A2"]
+    site.confirm(site.send([["检验批", *THICKNESS[1:]], ["01", "W1", 9, 9]], by="contractor"))
+    assert lot.records.count() == 1
+    assert "Another building's lot" in errors(site.send([["房屋编号", "户主"], ["L1", "甲"]]))["A2"]
+
+
+def test_a_failure_that_recurs_after_rework_is_not_taken_for_the_old_one(site, lot):
+    rows = [THICKNESS[:4], ["L1", "W1", 9, 9]]
+    site.confirm(site.send(first := as_xlsx(rows), by="contractor"))
+    run_every_job()
+    site.sign(lot.nonconformances.get(), "rework", "Again", members=["W1"])
+    assert fates(site.send(first, by="contractor")) == ["withdrawn"]
+    assert "give its date" in errors(site.send(as_csv(rows), by="contractor"))["A2"]
+
+
+def test_a_further_bad_reading_is_foretold_too(site, lot):
+    site.fail(lot)
+    assert site.send([THICKNESS, ["L1", "W2", 9, 9]], by="contractor").report["troubled"] == ["L1"]
+    assert site.send([["检验批", "养护天数"], ["L1", 14]], by="contractor").report["troubled"] == []
+
+
+def test_a_column_of_readings_is_left_unread_for_one_file_only(cast, site, lot):
+    rows = [THICKNESS, ["L1", "W1", 16, 9]]
+    skip = [{"kind": "thickness", "key": "测点2", "field": ""}]
+    assert revise_upload(cast.contractor, site.send(rows, by="contractor"), mappings=skip).report["troubled"] == []
+    assert site.send(rows, by="contractor").report["troubled"] == ["L1"]

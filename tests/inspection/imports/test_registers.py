@@ -140,3 +140,12 @@ def test_the_api_uploads_mends_and_confirms(site, api):
     assert api("supervisor").get(url).status_code == 404
     assert owner.post(f"{url}confirm/", {"version": mended["report"]["version"]}).json()["imported_at"]
     assert (len(codes()), owner.delete(url).status_code) == (3, 409)
+
+
+def test_a_blank_does_not_undo_a_payment(site):
+    site.house("01", bare=True, paid_on="2026-05-04")
+    headings = ["房屋编号", "建筑面积", "是否已拨付", "拨付日期"]
+    site.confirm(site.send([headings, ["01", 60]]))
+    assert House.objects.get().paid
+    site.confirm(site.send([headings, ["01", 60, "否"]]))
+    assert (House.objects.get().paid, House.objects.get().paid_on) == (False, None)

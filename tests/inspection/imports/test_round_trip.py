@@ -99,4 +99,4 @@ def test_each_register_exports_as_it_is_filtered(site, lot, web):
     assert [line[:4] for line in lines("nonconformances", standing="open")] == [
         ("L1-NC1", "L1", "Thickness", "A failed item")
     ]
-    assert {name for name in REGISTERS if not lines(name)} == {"flags", "cover", "strip"}
+    assert {name for name in REGISTERS if not lines(name)} == {"flags", "cover", "flatness", "strip"}
