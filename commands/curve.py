@@ -26,9 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--test", choices=["flexure", "tension"], help="flexure by default")
     parser.add_argument("--units", nargs=2, metavar="UNIT", help="of a file's two bare columns, such as: mm N")
     for name, what in (
-        ("span-mm", "in flexure; 150 by default"),
-        ("width-mm", "in flexure; 40 by default"),
-        ("height-mm", "in flexure; 40 by default"),
+        ("span-mm", "in flexure; the file's, or else 150"),
+        ("width-mm", "in flexure; the file's, or else 40"),
+        ("height-mm", "in flexure; the file's, or else 40"),
         ("gauge-mm", "in tension, if the file gives neither it nor strains"),
         ("area-mm2", "in tension, if the file gives neither it nor stresses"),
     ):

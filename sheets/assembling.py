@@ -68,8 +68,8 @@ class Assembler:
         stated = [(column, line.cells[place]) for place, column in self._scalars if column.name != "note"]
         # A cell that cannot be read may be a slip in what the others repeat. It spoils the row, and starts no other.
         known = [(c, cell) for c, cell in stated if cell.is_filled and not cell.fault]
-        unread = {name for name, place in draft.places.items() if place in draft.faults}
-        if any(cell.value != draft.values.get(column.name) for column, cell in known if column.name not in unread):
+        read = [(column, cell) for column, cell in known if draft.places.get(column.name) not in draft.faults]
+        if any(cell.value != draft.values.get(column.name) for column, cell in read):
             return False
         specimens = max(len(draft.values.get(name, ())) for name in ("loads_kn", "values"))
         if not specimens or "group" in draft.values:

@@ -7,7 +7,7 @@ from itertools import takewhile
 from calc.text import Text, say
 from sheets.columns import Column, Layout
 from sheets.labels import Label
-from sheets.synonyms import heading_words
+from sheets.synonyms import heading_words, loosely
 
 _BY_HAND, _ONLY_A_NUMBER = -1, "#"
 # A sheet that has all that its layout needs outweighs one that merely shares many headings with it.
@@ -89,12 +89,13 @@ def _candidates(
         return [((_BY_HAND,), Bound(index, column, label, number))] if column else []
     words = heading_words(layout)
     found: list[tuple[tuple[int, ...], Bound]] = []
-    for distance, (stem, number) in enumerate(label.readings):
+    loose = [(word, number) for stem, number in label.readings for word in loosely(stem)]
+    for distance, (stem, number) in enumerate(dict.fromkeys([*label.readings, *loose])):
         for word in (stem, f"{stem}~", *([f"{stem}#"] if number else [])):
             for place, column in words.get(word, ()):
-                is_number = column.type == "number"
-                if (column.is_part or not number) and (label.is_measured or not is_number or not layout.is_evidence):
-                    rank = (not column.required, number is None, place, distance)
+                is_a_reading = column.type == "number" and layout.is_evidence
+                if (column.is_part or not number) and (label.is_measured or not is_a_reading):
+                    rank = (distance >= len(label.readings), not column.required, number is None, place, distance)
                     found.append((rank, Bound(index, column, label, number, word)))
     return found
 

@@ -14,7 +14,7 @@ from sheets.grid import Grid
 from sheets.labels import Label, label_of, says_only_a_unit
 from sheets.layouts import LAYOUTS
 from sheets.preamble import Preamble, read_preamble
-from sheets.synonyms import READING_HINTS, heading_words
+from sheets.synonyms import NAMES_THE_TEST, READING_HINTS, heading_words, loosely
 
 # By a layout's name, then by a heading's key.
 Mappings = Mapping[str, Mapping[str, str]]
@@ -56,7 +56,8 @@ class HeadFinder:
 
     def known_words(self, row: int) -> int:
         texts = (value for value in self.grid.rows[row] if isinstance(value, str))
-        return sum(any(word in self.words for word, _ in label_of([text]).readings if word) for text in texts)
+        readings = ([word for word, _number in label_of([text]).readings if word] for text in texts)
+        return sum(any(not self.words.isdisjoint([word, *loosely(word)]) for word in words) for words in readings)
 
     def first_from(self, start: int, through: int | None = None, earlier: Head | None = None) -> Head | None:
         """The best fit among the lines from `start`, or that starts at `through`. What lies above is its preamble."""
@@ -69,7 +70,7 @@ class HeadFinder:
             if not self.known_words(top):
                 continue
             for tiers in range(1, min(_MOST_TIERS, len(self.grid.rows) - top) + 1):
-                if tiers > 1 and not self._is_lower_tier(top + tiers - 1):
+                if tiers > 1 and (self._has_figures(top) or not self._is_lower_tier(top + tiers - 1)):
                     break
                 head = self._read(start, range(top, top + tiers))
                 bound = head.binding.bound
@@ -80,8 +81,15 @@ class HeadFinder:
             return None
         head = self._widened(start, best[1])
         if earlier and earlier.labels == head.labels:
-            head = replace(head, preamble=head.preamble.following(earlier.preamble), binding=earlier.binding)
+            return self.continued(replace(head, binding=earlier.binding), earlier)
         return self._settled(head)
+
+    def continued(self, head: Head, earlier: Head) -> Head:
+        """The same columns under the lines of `head.preamble`, which may name another house or another test."""
+        named = hinted(READING_HINTS, head.preamble.titles)
+        is_another_test = named not in (None, kind := earlier.binding.layout.name) and kind in READING_HINTS
+        preamble = head.preamble.following(earlier.preamble, is_another_test=is_another_test)
+        return self._settled(replace(head, preamble=preamble))
 
     def unknown_head(self) -> Head | None:
         """The line most like headings in a sheet that fits no layout, for the user to map by hand."""
@@ -102,6 +110,9 @@ class HeadFinder:
         return sum(bool(re.search(r"\d{4}|[:：]\s*\S", re.sub("[(（].*", "", cell))) for cell in cells) * 4 >= len(
             cells
         )
+
+    def _has_figures(self, row: int) -> bool:
+        return any(re.fullmatch(r"[\d.]+", shown(value)) for value in self.grid.rows[row])
 
     def _is_lower_tier(self, row: int) -> bool:
         """Its figures, if it has any, only number the columns."""
@@ -126,10 +137,16 @@ class HeadFinder:
     def _read(self, start: int, rows: range, layouts: Sequence[Layout] = ()) -> Head:
         labels, preamble = self._labels(rows), read_preamble(self.grid, range(start, rows.start))
         heads = [
-            Head(rows, labels, bind(labels, layout, self.mappings.get(layout.name, {})), preamble)
-            for layout in layouts or self.layouts
+            Head(rows, labels, self._bound(labels, layout, preamble), preamble) for layout in layouts or self.layouts
         ]
         return max(heads, key=lambda head: head.binding.score(head.given_above()))
+
+    def _bound(self, labels: list[Label], layout: Layout, preamble: Preamble) -> Binding:
+        """Under a line that names the house or the batch, a column headed just 编号 numbers the rows."""
+        binding = bind(labels, layout, self.mappings.get(layout.name, {}))
+        if layout.is_evidence and any(column.repeat_rank == 1 for column in preamble.gives(layout)):
+            binding.bound = [each for each in binding.bound if each.word != "编号"]
+        return binding
 
     def _widened(self, start: int, head: Head) -> Head:
         """With a row of groups above it or a row of units below, which add no column but may change one's sense."""
@@ -139,7 +156,8 @@ class HeadFinder:
             (span := self.spans.get((top - 1, index))) and 0 < span.right - index < len(head.labels) - 2
             for index in range(1, len(head.labels))
         )
-        if above and (len(above) > 1 or groups_some) and not re.search(r"[:：]|\d{2}", "".join(above)):
+        could_group = above and (len(above) > 1 or groups_some) and not re.search(r"[:：]|\d\.?\d", "".join(above))
+        if could_group and not self._speaks_for_the_rows(top - 1, head):
             top -= 1
         below = [shown(value) for value in rows[stop] if value is not None] if stop < len(rows) else []
         if below and all(says_only_a_unit(text) or text.lower() in ("单位", "unit", "units") for text in below):
@@ -150,13 +168,21 @@ class HeadFinder:
             else head
         )
 
+    def _speaks_for_the_rows(self, row: int, head: Head) -> bool:
+        """A label beside its value, such as 养护条件 | 同条件, is no row of groups."""
+        said, names = read_preamble(self.grid, [row]), head.binding.names()
+        is_titled = any(re.search("项目|内容", word) for word, _given in said.pairs)
+        return is_titled or bool(said.units) or any(c.name not in names for c in said.gives(head.binding.layout))
+
     def _settled(self, head: Head) -> Head:
         """Thickness, cover and flatness have the same columns, so the words around them decide."""
         alike = [layout for layout in self.layouts if layout.name in READING_HINTS]
         if head.binding.layout not in alike or len(alike) == 1:
             return head
         headings = " ".join(each.label.text for each in head.binding.bound if each.column.slots)
-        by_headings, around = hinted(READING_HINTS, [headings]), [*head.preamble.titles, self.grid.name]
+        items = (index for index, label in enumerate(head.labels) if NAMES_THE_TEST.search(label.key))
+        around = [*(shown(self.grid.value(head.first_row, at)) for at in items), *head.preamble.titles, self.grid.name]
+        by_headings = hinted(READING_HINTS, [headings])
         # "Thickness" also heads a column of cover readings, so a title goes before it.
         named = (
             by_headings
@@ -164,7 +190,7 @@ class HeadFinder:
             else hinted(READING_HINTS, [*around, headings, self.file_name])
         )
         kind = named or "thickness"
-        binding = bind(head.labels, LAYOUTS[kind], self.mappings.get(kind, {}))
+        binding = self._bound(head.labels, LAYOUTS[kind], head.preamble)
         if binding.names() < head.binding.names():
             return head
         return replace(head, binding=binding, assumption=None if named else _ASSUMED_THICKNESS)

@@ -10,6 +10,8 @@ from sheets.files.opening import open_grids
 from sheets.grid import Grid, cell_at, cell_name
 from sheets.headings import HeadFinder, Mappings
 from sheets.layouts import LAYOUTS
+from sheets.lines import Survey
+from sheets.omissions import may_hold_records, refuse_unsized_cubes
 from sheets.table_reader import TableReader, headings_of
 from sheets.tables import Reading, Remark, Row, Table
 
@@ -41,14 +43,16 @@ def read_file(
     for grid in grids:
         _prepare(grid, (corrections or {}).get(grid.name, {}))
         _read_sheet(reading, grid, HeadFinder(grid, layouts, mappings or {}, name))
+    reading.grids = {grid.name: grid for grid in grids}
     _excuse_summaries(reading)
     _refuse_repeats(reading)
-    unknown = [Remark(table.sheet, "", _NOT_RECOGNISED) for table in reading.tables if table.kind is None]
-    if any(table.rows or table.errors for table in reading.tables):
-        reading.notes += unknown
-    else:
-        reading.errors += unknown or [Remark("", "", _NO_ROWS)]
-    reading.grids = {grid.name: grid for grid in grids}
+    refuse_unsized_cubes(reading)
+    has_rows = any(table.rows or table.errors for table in reading.tables)
+    for table in (table for table in reading.tables if table.kind is None):
+        is_harmless = has_rows and not may_hold_records(reading, table)
+        (reading.notes if is_harmless else reading.errors).append(Remark(table.sheet, "", _NOT_RECOGNISED))
+    if not has_rows and not reading.errors:
+        reading.errors.append(Remark("", "", _NO_ROWS))
     return reading
 
 
@@ -75,6 +79,7 @@ def _read_sheet(reading: Reading, grid: Grid, finder: HeadFinder) -> None:
         reading.tables.append(Table(grid.name, None, headings_of(unknown)))
     elif head is None and any(grid.rows):
         reading.notes.append(Remark(grid.name, "", Text("没有表格，已跳过", "it has no table, and was passed over")))
+    survey = Survey(grid)
     while head:
         if len(reading.tables) >= _MOST_TABLES:
             message = say(
@@ -82,7 +87,7 @@ def _read_sheet(reading: Reading, grid: Grid, finder: HeadFinder) -> None:
             )
             reading.errors.append(Remark(grid.name, cell_name(head.rows.start, 0), message))
             return
-        reader = TableReader(grid, head, finder)
+        reader = TableReader(survey, head, finder)
         head = reader.read()
         reading.tables.append(reader.table)
         reading.notes += reader.notes

@@ -15,6 +15,8 @@ from sheets.layouts import SIZES
 _ONLY_A_CUBE_CARRIES_KN = 50
 # Room for a laboratory's size factor of 0.95 or 1.05, and its rounding.
 _AGREEMENT = 0.06
+# In MPa or %: well above any ductile concrete, and below the loads that are typed in their place.
+_MOST_CREDIBLE = {"cube": 200, "tensile": 50, "flexural": 100, "elongation": 30}
 
 
 def settle_group(values: dict[str, Any], hints: dict[str, str]) -> Iterator[Problem]:
@@ -25,6 +27,10 @@ def settle_group(values: dict[str, Any], hints: dict[str, str]) -> Iterator[Prob
     loads = values.get("loads_kn")
     if not loads:
         values.pop("areas_mm2", None)
+        most = _MOST_CREDIBLE.get(values.get("property", "cube"))
+        for index in (index for index, value in enumerate(values.get("values", ())) if most and value > most):
+            zh, en = "这么大的数不像试验值，是否把荷载填在了这里？", "no specimen gives so much; is it a load?"
+            yield Problem(f"values[{index}]", Text(zh, en))
         return
     if "property" not in values and min(loads) > _ONLY_A_CUBE_CARRIES_KN:
         values["property"] = "cube"

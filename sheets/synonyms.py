@@ -1,31 +1,34 @@
 """What offices call things, beyond the names that a template uses. Of two in one sheet, the earlier is read."""
 
+import re
 from functools import cache
 from typing import Any
 
 from sheets.columns import Column, Layout, key_of
 
 _HOUSE = (
-    "房屋编号 农房编号 住房编号 房屋编码 农房编码 危房编号 户编号 农户编号 户号 房号 房屋号 一户一档编号 档案编号 house"
+    "房屋编号 农房编号 住房编号 房屋编码 农房编码 危房编号 户编号 农户编号 户号 房号 房屋号 一户一档编号 档案编号 "
+    "档案号 house"
 )
 _BUILDING = f"单体编号 {_HOUSE} 建筑编号 楼号 栋号 单体 房屋 housecode houseno"
 _MEMBER = (
-    "构件编号 构件 构件名称 墙体编号 墙号 墙体 墙体名称 墙面编号 墙面名称 墙面 检测部位 部位 测区 位置 墙 element wall"
+    "构件编号 构件 构件名称 构件号 墙体编号 墙号 墙体 墙体名称 墙面编号 墙面名称 墙面 墙体位置 墙面位置 构件位置 "
+    "墙体部位 检测构件 检测墙体 检测墙面 检测部位 检查部位 测量部位 检测位置 部位 测区 位置 墙 element wall"
 )
 
 # By a column's name, or by `layout:name`. One that ends in # counts only with a number, as in 测点3: alone it would
 # be the column of the points' numbers. One that ends in ~ counts only where each group is on one line.
 _HEADINGS = {
     "code": f"{_HOUSE} 编号 houseno houseid",
-    "county": "县区 区县 县市区 县市 市县 县名 区 旗县 所在县 所属县 县区名称 县市区名称 district",
-    "township": "乡镇街道 镇街道 镇街 镇乡 乡 镇 街道 乡镇名称 所在乡镇 所属乡镇 town",
-    "village": "行政村 村社区 村居 村名 村名称 行政村名称 村委会 所在村 所属村 村庄 社区 村组 自然村",
-    "householder": "户主 农户姓名 户主名 房主姓名 房主 产权人 姓名 农户 name owner",
+    "county": "县区 区县 县市区 县市 市县 区 旗县 县旗 district",
+    "township": "乡镇街道 镇街道 镇街 街镇 镇乡 乡 镇 街道 town",
+    "village": "行政村 村社区 村居 村名 村委会 村民委员会 村居委会 村庄 社区 村组 自然村",
+    "householder": "户主 农户姓名 户主名 房主姓名 房主 产权人 业主 业主姓名 姓名 农户 name owner",
     "id_number": "身份证号码 户主身份证号 户主身份证号码 公民身份号码 居民身份证号 居民身份证号码 身份证 "
     "证件号码 证件号 id idno idcard",
     "phone": "手机号 手机号码 电话号码 户主电话 联系方式 联系号码 手机 电话 phonenumber mobile tel",
     "danger_grade": "危险性等级 危房等级 房屋危险等级 房屋危险性等级 鉴定等级 危房鉴定等级 危险性鉴定等级 "
-    "危险程度 危房级别 鉴定结果 房屋等级 等级 grade",
+    "危险程度 危房级别 鉴定结果 鉴定结论 安全等级 安全性等级 房屋等级 等级 grade",
     "structure": "房屋结构 结构形式 房屋结构类型 结构类别 结构",
     "masonry": "墙体类型 墙体类别 砌体类型",
     "intensity": "抗震设防烈度 抗震烈度 地震烈度 烈度 seismicintensity",
@@ -51,7 +54,7 @@ _HEADINGS = {
     "checks.wall_mm": "墙厚",
     "lot": f"检验批 检验批号 {_BUILDING} 编号 lotcode lotno",
     "lots:lot": "检验批 检验批号 lotcode lotno",
-    "batch": "批号 材料批编号 材料批 批次号 批次编号 批次 产品批号 材料批次 生产批号 batchcode batchno",
+    "batch": "批号 材料批编号 材料批 批次号 批次编号 批次 产品批号 材料批次 生产批号 生产批次 batchcode batchno",
     "rulebook": "验收标准 执行标准",
     "tonnes": "吨数 进场数量 批量 重量 代表数量",
     "maker": "厂家 生产单位 供应商 厂商 supplier",
@@ -65,25 +68,26 @@ _HEADINGS = {
     "cast_on": "制作日期 成型时间 浇筑日期 制样日期 制件日期 制作时间 取样日期 castdate",
     "tested_on": "检测日期 试压日期 试验时间 检测时间 破型日期 检验日期 测试日期 testdate",
     "loads_kn": "荷载 载荷 破坏载荷 极限荷载 最大荷载 峰值荷载 抗压荷载 破坏荷重 最大力 破坏力 破坏压力 力值 "
-    "load failureload peakload maxload",
-    "areas_mm2": "受压面积 承压面积 截面面积 截面积 面积 area loadedarea",
+    "压力 试件# 试块# f# p# load failureload peakload maxload",
+    "areas_mm2": "受压面积 承压面积 受力面积 横截面积 截面面积 截面积 面积 area loadedarea",
     "values": "抗压强度 立方体抗压强度 抗压强度单块值 单块强度 单块值 单个值 强度值 强度 抗拉强度 "
     "极限抗拉强度 抗折强度 极限延伸率 延伸率 "
     "等效弯曲强度 等效弯曲韧性 value strength",
-    "size": "试块尺寸 试件规格 试块规格 规格尺寸 规格 尺寸 边长 size",
+    "size": "试块尺寸 试样尺寸 试样规格 受压面尺寸 承压面尺寸 截面尺寸 长宽高 dimensions "
+    "试件规格 试块规格 规格尺寸 规格 尺寸 边长 size",
     "length": "长 长度 length",
     "width": "宽 宽度 width",
     "witnessed": "是否见证 见证",
     "face": "面 面别 ab面 墙面",
     "values_mm": "读数 readings "
     "实测值 测量值 检测值 测点值 测值 实测数据 实测 检测数据 测点# 检测点# 测量点# 点# 点位# "
-    "芯样# # reading point# t# p#",
+    "芯样# 次# 厚度测点# # reading point# t# p#",
     "thickness:values_mm": "实测厚度 面层厚度 面层实测厚度 厚度实测值 测点厚度 厚度值 厚度 芯样厚度 thickness",
     "cover:values_mm": "保护层厚度 实测保护层厚度 钢筋保护层厚度 保护层 实测厚度 厚度 cover",
     "flatness:values_mm": "平整度 表面平整度 平整度偏差 实测偏差 偏差 flatness",
     "taken_on": "检测时间 测量日期 检查日期 检验日期 实测日期 测试日期 测量时间 试验日期 记录日期 日期 date testdate",
     "tested_m2": "检测面积 检查面积 抽查面积",
-    "concentrated": "是否集中 空鼓集中",
+    "concentrated": "是否集中 空鼓集中 是否空鼓集中 空鼓是否集中 集中 是否集中空鼓 集中空鼓",
     "zone": "检验区 测区编号 组号",
     "retest": "是否复检",
     "points.load_kn": "荷载 拉力 拉拔力 破坏拉力 最大拉力 粘结力",
@@ -123,6 +127,8 @@ _CHOICES = {
     "none": "无 未见缺陷 未发现",
     "1": "单面",
     "2": "双面",
+    "C": "c级局部危房 c局部危房",
+    "D": "d级整体危房 d整体危房 d级整幢危房 d级整栋危房",
     "6": "vi 六",
     "7": "vii 七",
     "8": "viii 八",
@@ -138,12 +144,19 @@ _YES_AND_NO = {
     "repaired": ("已修补", "未修补"),
 }
 
+# The same word by another spelling, and what may stand around a heading without changing its sense.
+_SAME_AS = {"时间": "日期", "载荷": "荷载", "负荷": "荷载", "编码": "编号", "代码": "编号", "实验": "试验"}
+_AROUND = re.compile("^(所属|所在|户主|农户|房屋|试件|试块|试样|改造|加固|实际|实测|材料)|(名称|名|值|号码)$")
+_TOO_GENERAL = ("", "编号", "日期", "面", "层", "位置", "部位", "项目", "厚度", "单位")
+
 # Words in a title or a heading that settle what the columns leave open.
+NAMES_THE_TEST = re.compile("项目$|类别|类型|内容|^item|^test$")
 READING_HINTS = {
     "cover": "保护层|cover",
     "flatness": "平整度|flatness",
     "thickness": "(?<!保护层)厚度|(?<!cover )thickness",
 }
+OTHER_TESTS = re.compile("劈裂|劈拉|轴心抗压|弹性模量|splitting|elastic modulus", re.I)
 SPECIMEN_HINTS = {
     "stage": {"same_condition": "同条件|same.condition", "incoming": "进场|incoming"},
     "property": {
@@ -155,6 +168,14 @@ SPECIMEN_HINTS = {
         "cube": "抗压|立方体|cube|compress",
     },
 }
+
+
+def loosely(word: str) -> list[str]:
+    """What a heading that is in no list may stand for."""
+    for spelling, usual in _SAME_AS.items():
+        word = word.replace(spelling, usual)
+    shorter = (_AROUND.sub("", word, count=1), _AROUND.sub("", word))
+    return [word, *(each for each in dict.fromkeys(shorter) if each != word and each not in _TOO_GENERAL)]
 
 
 @cache

@@ -1,8 +1,7 @@
 """One table, from its headings down to the end of the sheet or to the next table."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 
 from acceptance.documents.fields import quoted
 from acceptance.errors import InvalidInput, Problem
@@ -10,15 +9,14 @@ from calc.text import Text, listing, say
 from sheets.assembling import Assembler, Draft, Place
 from sheets.cells.words import shown
 from sheets.documents import column_path, validated
-from sheets.footers import Footers, numbers_the_columns
-from sheets.grid import Grid, cell_at, cell_name, column_letters
+from sheets.grid import cell_at, cell_name, column_letters
 from sheets.headings import Head, HeadFinder, hinted
-from sheets.lines import LineSource
-from sheets.preamble import read_preamble
+from sheets.lines import LineSource, Survey
 from sheets.specimens import settle_group
 from sheets.strays import Strays
-from sheets.synonyms import SPECIMEN_HINTS
+from sheets.synonyms import OTHER_TESTS, SPECIMEN_HINTS
 from sheets.tables import Heading, Remark, Row, Table
+from sheets.walking import Walk
 
 _REQUIRED = Text("此项必填", "this field is required")
 _ONLY_A_CODE = Text("这一行只有编号", "this line has a code and nothing else")
@@ -32,30 +30,40 @@ def headings_of(head: Head) -> list[Heading]:
 
 
 class TableReader:
-    def __init__(self, grid: Grid, head: Head, finder: HeadFinder) -> None:
-        self.grid, self.head, self.finder, self.layout = grid, head, finder, head.binding.layout
-        self.table = Table(grid.name, self.layout.name, headings_of(head))
+    def __init__(self, survey: Survey, head: Head, finder: HeadFinder) -> None:
+        self.grid, self.head, self.finder, self.layout = survey.grid, head, finder, head.binding.layout
+        self.table = Table(self.grid.name, self.layout.name, headings_of(head))
         self.notes: list[Remark] = []
-        self.source, self.footers = LineSource(grid, head), Footers(head)
-        self.strays = Strays(head, finder.mappings.get(self.layout.name, {}), is_text=bool(grid.delimiter))
+        self.source = LineSource(survey, head)
         self._errors: dict[Place, Text] = {}
         self._spoilt: set[int] = set()
         self._unheaded: dict[int, int] = {}
         self._shapes: dict[tuple[tuple[str, Place], ...], Mapping[str, Place]] = {}
         self._hints = self._specimen_hints() if self.layout.name == "specimens" else {}
+        mapping = finder.mappings.get(self.layout.name, {})
+        self.strays = Strays(head, mapping, self._hints.get("stage"), is_text=bool(self.grid.delimiter))
 
     def read(self) -> Head | None:
         """Returns the headings of the next table on the sheet, if there is one."""
-        is_readable, assembler, following = self._check_headings(), Assembler(self.source), None
-        for row, following in self._lines():
-            if is_readable and not following:
+        is_readable, assembler = self._check_headings(), Assembler(self.source)
+        walk, row = Walk(self.grid, self.head, self.finder, self.source), 0
+        for row in walk.rows():
+            if is_readable:
+                self._look_for_strays(row)
                 for draft in assembler.add(self.source.read(row)):
                     self._accept(draft, row)
         for draft in assembler.finish():
-            self._accept(draft, len(self.grid.rows))
+            self._accept(draft, row + 1)
+        for line in walk.passed_over:
+            self._pass_over(line)
+        self._errors |= {(line, self._first_cell(line)): message for line, message in walk.doubts.items()}
+        self.table.rows = [each for each in self.table.rows if each.line <= walk.doubted_from]
         self.table.errors += [self._remark(*place, message) for place, message in sorted(self._errors.items())]
         self._note_what_was_assumed()
-        return following
+        return walk.following
+
+    def _first_cell(self, row: int) -> int:
+        return next(index for index, value in enumerate(self.grid.rows[row]) if value is not None)
 
     def _remark(self, row: int, index: int, message: Text) -> Remark:
         return Remark(self.grid.name, cell_name(row, index), message)
@@ -64,6 +72,17 @@ class TableReader:
         for index, message in [*self.head.binding.faults.items(), *self.source.heading_faults()]:
             rows = reversed(self.head.rows)
             self._errors[next((r for r in rows if self.grid.value(r, index)), self.head.rows[0]), index] = message
+        for column, factors in self.source.factors_in(self.head.preamble.units).items():
+            if len(factors) > 1:
+                zh, en = (
+                    "分不清{title}用哪个单位，请把单位写进表头",
+                    "which of these units is {title} in? put it in the heading",
+                )
+                row = next(iter(factors.values()))[1]
+                self._errors[row, self._first_cell(row)] = say(zh, en, title=column.title)
+        if self.layout.name == "specimens" and (other := OTHER_TESTS.search(" ".join(self._titles()))):
+            zh, en = "这是{test}试验，不是验收所用的性能", "this is a test of “{test}”, which no rulebook asks for"
+            self._errors[self.head.rows[0], 0] = say(zh, en, test=other[0])
         for need in self.head.binding.unmet(self.head.given_above()):
             titles = listing(self.layout.by_name[name].title for name in need)
             zh, en = "{kind}缺少一列：{titles}", "{kind}: a column is missing: {titles}"
@@ -72,53 +91,8 @@ class TableReader:
             )
         return not self._errors and not self.table.errors
 
-    def _lines(self) -> Iterator[tuple[int, Head | None]]:
-        """The rows that hold data, and last the row on which another table starts, with its headings."""
-        rows, row, last_of_data = self.grid.rows, self.head.first_row - 1, self.head.first_row - 1
-        again = [rows[each] for each in self.head.rows]
-        while (row := row + 1) < len(rows):
-            cells = rows[row]
-            if not cells or (row == self.head.rows.stop and numbers_the_columns(cells)):
-                continue
-            if following := self._next_head(row, last_of_data):
-                yield row, following
-                return
-            if cells in again:
-                continue
-            if self.footers.is_footer(cells):
-                if following := self._restated(row):
-                    yield row, following
-                    return
-                self._pass_over(row)
-                self.source.start_afresh()
-            elif self.footers.has_nothing_to_read(cells):
-                if not all(re.fullmatch(r"\d*", shown(value)) for value in cells):
-                    self._pass_over(row)
-            else:
-                self._look_for_strays(row)
-                last_of_data = row
-                yield row, None
-
-    def _next_head(self, row: int, last_of_data: int) -> Head | None:
-        """Also this table's own headings on a new page, whose title may name another house or batch."""
-        texts = [value for value in self.grid.rows[row] if value is not None]
-        looks_like_data = any(not isinstance(text, str) or re.match(r"[\d.]{3}", text) for text in texts)
-        if looks_like_data or self.finder.known_words(row) * 2 < max(len(texts), 3):
-            return None
-        following = self.finder.first_from(last_of_data + 1, through=row, earlier=self.head)
-        if following is None or following.rows.stop <= row:
-            return None
-        return None if replace(following, rows=self.head.rows) == replace(self.head, resumes_at=0) else following
-
-    def _restated(self, row: int) -> Head | None:
-        """A line such as 房屋编号：02 between the rows speaks for those below it."""
-        said = read_preamble(self.grid, range(row, row + 1))
-        if not said.units and said.gives(self.layout).keys().isdisjoint(self.source.given):
-            return None
-        return replace(self.head, preamble=said.following(self.head.preamble), resumes_at=row + 1)
-
     def _pass_over(self, row: int) -> None:
-        index, value = next((at, value) for at, value in enumerate(self.grid.rows[row]) if value is not None)
+        value = self.grid.rows[row][index := self._first_cell(row)]
         zh, en = "不是数据行，已跳过：“{text}”", "not a row of the table, and passed over: “{text}”"
         self.notes.append(self._remark(row, index, say(zh, en, text=quoted(shown(value)))))
 
@@ -162,9 +136,14 @@ class TableReader:
         if problems:
             raise InvalidInput(*problems)
 
+    def _titles(self) -> list[str]:
+        return [
+            " ".join(each.label.text for each in self.source.bound if each.column.slots),
+            *self.head.preamble.titles,
+        ]
+
     def _specimen_hints(self) -> dict[str, str]:
-        headings = " ".join(each.label.text for each in self.source.bound if each.column.slots)
-        sources = (headings, *self.head.preamble.titles, self.grid.name, self.finder.file_name)
+        sources = (*self._titles(), self.grid.name, self.finder.file_name)
         return {name: hint for name, hints in SPECIMEN_HINTS.items() if (hint := hinted(hints, sources))}
 
     def _note_what_was_assumed(self) -> None:
@@ -182,6 +161,10 @@ class TableReader:
         for column, given in self.source.given.items():
             zh, en = "各行的{title}都取“{value}”", "{title} is “{value}” for every row"
             note(given.row, given.index, zh, en, title=column.title, value=quoted(shown(given.value)))
+        for column, factors in self.source.factors_in(self.head.preamble.units).items():
+            for unit, line in (said for factor, said in factors.items() if factor != 1):
+                zh, en = "{title}按“{unit}”读取并已换算", "{title} is read in “{unit}”, and converted"
+                note(line, self._first_cell(line), zh, en, title=column.title, unit=unit)
         for index, line in self._unheaded.items():
             note(line, index, "该列没有表头，未读取", "this column has no heading, and was not read")
         for index, line in self.source.repeated.items():

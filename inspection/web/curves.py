@@ -32,9 +32,11 @@ class CurveForm(Form):
         choices=[("", gettext_lazy("As the file says")), *((each, each.replace(" ", ", ")) for each in _UNITS)],
         required=False,
     )
-    span_mm = number_field(gettext_lazy("Span (mm)"), initial=150)
-    width_mm = number_field(gettext_lazy("Width (mm)"), initial=40)
-    height_mm = number_field(gettext_lazy("Height (mm)"), initial=40)
+    span_mm = number_field(
+        gettext_lazy("Span (mm)"), help_text=gettext_lazy("Left blank, sizes are the file's, or else 150, 40 and 40.")
+    )
+    width_mm = number_field(gettext_lazy("Width (mm)"))
+    height_mm = number_field(gettext_lazy("Height (mm)"))
     gauge_mm = number_field(gettext_lazy("Gauge length in tension (mm)"))
     area_mm2 = number_field(gettext_lazy("Section in tension (mm²)"))
 

@@ -16,15 +16,15 @@ _TIME = re.compile(
     r"(?:[\sT]+|(?<=日))(?:[上下]午\s*)?\d\d?[:时]\d\d?[\d:.分秒]*\s*(?:[AP]M|\+08:?00)?$|[\s,(]*(?:星期|周)[一二三四五六日天]\)?",
     re.I,
 )
-_MARK = r"\s*[-/.、\\\s]\s*"
+_MARK = r"\s*[-–—/.·、\\\s]\s*"
 _YEAR_FIRST = (
     re.compile(rf"(\d{{4}}){_MARK}(\d\d?){_MARK}(\d\d?)[.日号]?"),
     re.compile(r"(\w{2}|\w{4}|[\w○]{4})\s*年\s*(\w\w?)\s*月\s*(\w{1,3}?)\s*[日号]?"),
-    re.compile(r"(\d{4})(\d\d)(\d\d)"),
+    re.compile(r"(\d{4})(\d\d)(\d\d)(?:\.0+)?"),
 )
 _YEAR_LAST = re.compile(rf"(\d\d?){_MARK}(\d\d?){_MARK}(\d{{4}})")
 _NAMED = (
-    re.compile(r"(?P<day>\d\d?)(?:st|nd|rd|th)?[-/\s]*(?P<month>[a-z]{3,9})[-/\s.,]*(?P<year>\d{4})"),
+    re.compile(r"(?P<day>\d\d?)(?:st|nd|rd|th)?[-/\s]*(?P<month>[a-z]{3,9})[-/\s.,]*(?P<year>(?:\d\d){1,2})"),
     re.compile(r"(?P<month>[a-z]{3,9})[-/\s.]*(?P<day>\d\d?)(?:st|nd|rd|th)?[-/\s,]+(?P<year>\d{4})"),
     re.compile(r"(?P<year>\d{4})[-/\s](?P<month>[a-z]{3,9})[-/\s](?P<day>\d\d?)"),
 )
@@ -49,11 +49,13 @@ def read_date(value: Value, from_1904: bool = False) -> date:
 
 def _parts(text: str) -> tuple[int, int, int]:
     if match := next(filter(None, (pattern.fullmatch(text) for pattern in _YEAR_FIRST)), None):
-        year, month, day = (chinese_number(part) or 0 for part in match.groups())
+        year, month, day = (
+            chinese_number(part.replace("o", "〇") if "二" in part else part) or 0 for part in match.groups()
+        )
         return year + (2000 if len(match[1]) == 2 else 0), month, day
     if match := next(filter(None, (pattern.fullmatch(text) for pattern in _NAMED)), None):
         month = next((number for number, name in enumerate(_MONTHS, 1) if name.startswith(match["month"])), 0)
-        return int(match["year"]), month, int(match["day"])
+        return int(match["year"]) + (2000 if len(match["year"]) == 2 else 0), month, int(match["day"])
     if not (match := _YEAR_LAST.fullmatch(text)):
         raise ValueError(text)
     month, day = sorted(map(int, match.groups()[:2]))

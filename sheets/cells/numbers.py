@@ -107,7 +107,7 @@ def read_numbers(value: Value, scale: Scale) -> list[Decimal]:
     if not isinstance(value, str):
         return [read_number(value, scale)]
     text = half_width(value)
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or re.search(r"\d\.\s+\d", text):
         raise _not_a_number(text)
     if _DECIMAL_COMMA.match(text) and re.fullmatch(r"[^,.]*,[^,.]*", text) and not _GROUPED.match(text):
         # 16,12 read as 16.12 would hide a thin core.

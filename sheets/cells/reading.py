@@ -47,7 +47,12 @@ def read_cell(value: Value, column: Column, scale: Scale, from_1904: bool = Fals
 def _choice(value: Value, column: Column) -> Any:
     """Also C级, 8度 and 8度（0.20g）. Words in brackets could turn a yes into a no, so only figures may stand there."""
     text = half_width(words.shown(value))
-    bare = re.sub(r"(?:级危房|级|度|类)?(?:\([\d. g]*\))?$", "", re.sub(r"^(\d+)\.0+$", r"\1", text[:100]), count=1)
+    bare = re.sub(
+        r"(?:级危房|级|度区?|类)?(?:\([\d. g]*\)|(?<=度)\s*[\d.]+g)?$",
+        "",
+        re.sub(r"^(\d+)\.0+$", r"\1", text[:100]),
+        count=1,
+    )
     if re.fullmatch(r"-\d.*|\d+[.,]\d+", bare):
         return None
     known = choice_words(column)

@@ -28,8 +28,7 @@ def read_delimited(text: str) -> list[Grid]:
             check_size(rows=row)
             for column, cell in enumerate(cells):
                 if cell:
-                    guarded = cell[0] in "='" and _GUARDED.fullmatch(cell)
-                    book.put(row, column, guarded[1] or guarded[2] if guarded else cell)
+                    book.put(row, column, unguarded(cell))
     except csv.Error:
         raise refusal(
             "第 {line} 行的引号不成对，或单元格过长",
@@ -39,7 +38,12 @@ def read_delimited(text: str) -> list[Grid]:
     return book.grids
 
 
+def unguarded(cell: str) -> str:
+    guarded = cell[0] in "='" and _GUARDED.fullmatch(cell)
+    return guarded[1] or guarded[2] or "" if guarded else cell
+
+
 def _delimiter(text: str) -> str:
-    """The one on most lines. Decimal commas are on all but the headings."""
-    lines = re.sub('"[^"]*"', "", text[:20_000]).splitlines()[:100]
+    """The one on most lines. Decimal commas are on all but the headings, and a tab before a comma is only a guard."""
+    lines = re.sub(r'"[^"]*"|\t(?=,|\r?\n)|(?<=,)\t', "", text[:20_000]).splitlines()[:100]
     return max(_DELIMITERS, key=lambda each: (sum(each in line for line in lines), "".join(lines).count(each)))

@@ -52,7 +52,8 @@ def shown_as(format_id: int, code: str | None, from_1904: bool) -> Shown:
         return lambda number: from_serial(number, from_1904) if 0 <= number <= _LAST_SERIAL else error_cell("####")
     width = len(pattern) if re.fullmatch("0+", pattern) else 0
     scale = 100 if "%" in pattern else 1
-    if width < 2 and scale == 1 and not any(map(str.isalpha, before + after)):
+    # A comma at the end shows thousands, and the words after it belong to what is shown.
+    if pattern.endswith(",") or (width < 2 and scale == 1 and not any(map(str.isalpha, before + after))):
         return _as_it_is
 
     def as_text(number: float) -> Value:

@@ -3,6 +3,7 @@
 import re
 from html import unescape
 
+from sheets.files.delimited import unguarded
 from sheets.files.limits import MOST_COLUMNS, Book, check_size
 from sheets.grid import Grid, Span
 
@@ -91,7 +92,7 @@ class _Page:
         text, cell = "".join(self.words).strip(), self.cell
         self.words, self.cell = [], None
         if text and cell:
-            self.book.put(cell.top, cell.left, text)
+            self.book.put(cell.top, cell.left, unguarded(text) if text[0] == "=" else text)
         elif text:
             self.row += 1
             self.book.put(self.row, 0, text)

@@ -11,7 +11,7 @@ from acceptance import curves
 from acceptance.curves import Point
 from acceptance.documents.fields import Positive, Strict
 from acceptance.errors import InvalidInput, Problem
-from calc.text import Text
+from calc.text import Text, say
 from sheets.machines.curves import CROSSHEAD_CAUTION, Curve, read_curve
 
 Size = Annotated[Positive, Field(ge=1)]
@@ -39,9 +39,9 @@ _MIDDLE_THIRD = Text(
 class Specimen(Strict):
     test: Literal["flexure", "tension"] = "flexure"
     units: Annotated[list[str], Field(max_length=2)] = []
-    span_mm: Size = curves.SPAN_MM
-    width_mm: Size = curves.SIDE_MM
-    height_mm: Size = curves.SIDE_MM
+    span_mm: Size | None = None
+    width_mm: Size | None = None
+    height_mm: Size | None = None
     gauge_mm: Size | None = None
     area_mm2: Size | None = None
 
@@ -62,8 +62,13 @@ def analyse(content: bytes, specimen: Specimen) -> Analysis:
     cautions = [CROSSHEAD_CAUTION] if curve.is_crosshead else []
     if specimen.test == "flexure":
         points, axes = curve.in_bending(), (_DEFLECTION, _LOAD)
-        figures = asdict(curves.flexure(points, specimen.span_mm, specimen.width_mm, specimen.height_mm))
-        cautions.append(_MIDDLE_THIRD)
+        prism = curve.prism(span_mm=specimen.span_mm, width_mm=specimen.width_mm, height_mm=specimen.height_mm)
+        figures = asdict(curves.flexure(points, **prism))
+        zh, en = (
+            "按跨度 {span_mm} mm、截面 {width_mm} × {height_mm} mm 计算",
+            "for a span of {span_mm} mm and a section of {width_mm} × {height_mm} mm",
+        )
+        cautions += [_MIDDLE_THIRD, say(zh, en, **prism)]
     else:
         strains = curve.strains(specimen.gauge_mm)
         stresses = curve.stresses(strains, specimen.area_mm2)
@@ -73,10 +78,10 @@ def analyse(content: bytes, specimen: Specimen) -> Analysis:
 
 
 def value_of(curve: Curve, tested: str) -> Decimal:
-    """For a standard specimen. A result that would be overstated is left for the laboratory to work out and type."""
+    """A result that would be overstated is left for the laboratory to work out and type."""
     if curve.is_crosshead:
         raise InvalidInput(Problem("", CROSSHEAD_CAUTION))
     if tested == "elongation":
         return curves.tension(curve.strains()).elongation_pct
-    result = curves.flexure(curve.in_bending())
+    result = curves.flexure(curve.in_bending(), **curve.prism())
     return result.equivalent_strength_mpa if tested == "equivalent_strength" else result.toughness_kj_m3

@@ -6,31 +6,36 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from acceptance.curves import Point
+from acceptance.curves import SIDE_MM, SPAN_MM, Point
 from acceptance.errors import InvalidInput, refusal
 from calc.text import Text, listing
 from sheets.cells.units import spelling
-from sheets.machines.export import load_heading
+from sheets.machines.export import load_heading, stated_size
 from sheets.machines.peaks import LoadTable, peak_load
-from sheets.machines.rows import NUMBER, Row, decimal_marks, is_data, labelled, machine_rows, number
+from sheets.machines.rows import NUMBER, Row, decimal_marks, in_latin, is_data, labelled, machine_rows, number
 
 # Each spelling of a unit, with the one that curves are kept in and how many of that it is.
 _ALONG = {"mm": ("mm", "1"), "μm": ("mm", "0.001"), "um": ("mm", "0.001"), "%": ("%", "1"), "mm/mm": ("%", "100")}
 _ALONG |= {"με": ("%", "0.0001"), "ue": ("%", "0.0001")}
 _UP = {"n": ("N", "1"), "kn": ("N", "1000"), "mpa": ("MPa", "1"), "n/mm2": ("MPa", "1")}
-_UNIT = re.compile(r"(?<![a-z\d/])(n/mm2|mm/mm|mpa|mm|[μu]m|%|με|ue)(?![a-z\d/])")
+# Not after a figure or another unit: 0.01 mm and N/mm are other units.
+_UNIT = re.compile(r"(?<![a-z\d])(?<!\d )(?<![nm]/)(n/mm2|mm/mm|mpa|mm|[μu]m|%|με|ue)(?![a-z\d/])")
 # The truest measure first. The crosshead's travel includes the machine's own give.
-_CROSSHEAD = "位移|行程|displacement|position|crosshead|stroke|weg"
+_MACHINES_OWN = "横梁|活塞|作动|crosshead|actuator|traverse"
+_CROSSHEAD = f"{_MACHINES_OWN}|位移|行程|displacement|position|stroke|weg"
 _MOVEMENTS = (
-    "挠度|deflection|durchbiegung",
-    "应变|strain|dehnung",
-    "变形|伸长|引伸|extens|elong|deform|lvdt",
+    f"^(?!.*({_MACHINES_OWN})).*(挠度|跨中|deflection|mid.?span|durchbiegung)",
+    f"^(?!.*({_MACHINES_OWN})).*(应变|strain|dehnung)",
+    f"^(?!.*({_MACHINES_OWN})).*(变形|伸长|引伸|位移计|extens|elong|deform|lvdt)",
     _CROSSHEAD,
 )
 _STRESS = re.compile("应力|stress|spannung", re.I)
 _SIZES = {
     "gauge": "(原始|引伸计)?标距|gau?ge length|messl.{1,2}nge",
     "area": "(原始|试样)?横?截?面积|(cross.section(al)? )?area",
+    "span_mm": "(支座|试验)?跨[度距]|(support )?span|st.{1,2}tzweite",
+    "width_mm": "(试[样件]|截面)?宽度?|(specimen )?width|breite",
+    "height_mm": "(试[样件]|截面)?[高厚]度?|(specimen )?(height|depth|thickness)|h.{1,2}he",
 }
 _FEWEST_POINTS = 5
 CROSSHEAD_CAUTION = Text(
@@ -51,13 +56,18 @@ class Curve:
     # mm or %, and N or MPa.
     units: tuple[str, str]
     is_crosshead: bool
-    # What the preamble gives of `gauge` (mm) and `area` (mm²).
+    # What the preamble gives of `gauge` (mm), `area` (mm²), `span_mm`, `width_mm` and `height_mm`.
     sizes: dict[str, Decimal]
 
     def in_bending(self) -> list[Point]:
         if self.units != ("mm", "N"):
             raise refusal("弯曲试验需要荷载和挠度两列", "a bending test needs a column of loads and one of deflections")
         return self.points
+
+    def prism(self, **given: Decimal | None) -> dict[str, Decimal]:
+        """Its span, width and height: as given, or else as the file has them, or else appendix A's."""
+        standard = {"span_mm": SPAN_MM, "width_mm": SIDE_MM, "height_mm": SIDE_MM}
+        return {name: given.get(name) or self.sizes.get(name) or size for name, size in standard.items()}
 
     def strains(self, gauge_mm: Decimal | None = None) -> list[Point]:
         if self.units[0] == "%":
@@ -76,6 +86,8 @@ def read_curve(content: bytes, units: Sequence[str] = ()) -> Curve:
     """`units` are those of the two columns, for a file that does not give them."""
     rows = machine_rows(content, has_columns=True)
     headed = list(_headed(rows))
+    # A table of results may stand above the curve.
+    headed = [each for each in headed if not _is_a_summary(rows[each[0]][1])] or headed
     if len({(along, up) for _start, along, up, _is_crosshead in headed}) > 1:
         raise _one_specimen()
     start, along, up, is_crosshead = headed[0] if headed else (0, *_unheaded(rows, units), False)
@@ -91,6 +103,10 @@ def read_curve(content: bytes, units: Sequence[str] = ()) -> Curve:
     points = [(x * x_sign, y * y_sign) for x, y in points]
     peak_load([LoadTable(0, False, [max(y, Decimal(0)) / (1000 if up.unit == "N" else 1) for _x, y in points])])
     return Curve(points, (along.unit, up.unit), is_crosshead, dict(_sizes(rows, marks)))
+
+
+def _is_a_summary(headings: list[str]) -> bool:
+    return any(re.search("最大|峰值|极限|破坏|max|peak", heading, re.I) for heading in headings)
 
 
 def _one_specimen() -> InvalidInput:
@@ -136,7 +152,7 @@ def _headed(rows: list[Row]) -> Iterator[tuple[int, _Axis, _Axis, bool]]:
 
 
 def _unit_in(text: str) -> str:
-    found = _UNIT.findall(" ".join(map(spelling, text.split())))
+    found = _UNIT.findall(" ".join(map(spelling, re.sub(r"(?<=[^\d.×x*^-])\d\s", " ", in_latin(text)).split())))
     return found[-1] if found else ""
 
 
@@ -157,7 +173,12 @@ def _unheaded(rows: list[Row], units: Sequence[str]) -> tuple[_Axis, _Axis]:
 
 
 def _sizes(rows: list[Row], marks: set[str]) -> Iterator[tuple[str, Decimal]]:
+    if len(sides := sorted(stated_size(rows))) == 3 and sides[0] == sides[1]:
+        yield from (("width_mm", sides[0]), ("height_mm", sides[1]))
     for line, label, value in labelled(rows):
         for name, words in _SIZES.items():
             if re.fullmatch(rf"({words})\s*\w{{0,2}}\s*([(\[/]\s*mm[2²]?\s*[)\]]?)?:?", label, re.I):
-                yield name, number(re.sub(r"\s*mm[2²]?$", "", value), line, marks)
+                size = number(re.sub(r"\s*mm[2²]?$", "", value), line, marks)
+                if size < 1:
+                    raise refusal("第 {line} 行的尺寸应以 mm 计", "line {line}: sizes must be in mm", line=line)
+                yield name, size

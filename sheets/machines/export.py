@@ -1,6 +1,7 @@
 """The peak load, loaded face and test date in a testing machine's export."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -8,7 +9,7 @@ from decimal import Decimal
 from acceptance.documents.specimens import LARGEST_CUBE_MM2, SMALLEST_CUBE_MM2
 from acceptance.errors import refusal
 from sheets.machines.peaks import LoadTable, loads_digest, peak_load
-from sheets.machines.rows import LOAD, NUMBER, Row, decimal_marks, is_data, labelled, machine_rows, number
+from sheets.machines.rows import LOAD, NUMBER, Row, decimal_marks, in_latin, is_data, labelled, machine_rows, number
 
 _SIDES_MAY_DIFFER_BY = Decimal("0.1")
 
@@ -21,6 +22,8 @@ _SIDES = {
     "length": re.compile(r"(l.{1,2}nge|length|长度?)\b", re.I),
 }
 _SIDE_UNIT = re.compile(r"(?<![a-z])(mm|cm|m|in|inch)(?![a-z])", re.I)
+_SIZE_LABEL = re.compile("尺寸|规格|size|dimension", re.I)
+_SIZE = re.compile(r"(\d{1,4}(\.\d{1,3})?\s*(mm)?\s*[×x*]\s*){1,2}\d{1,4}(\.\d{1,3})?\s*(mm)?", re.I | re.A)
 _DATE_LABEL = re.compile(r"(datum|date|test date|试验日期|日期):?", re.I)
 _DATES = (
     re.compile(r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})"),
@@ -59,7 +62,7 @@ class MachineTest:
 def read_machine_export(content: bytes) -> MachineTest:
     rows = machine_rows(content)
     marks = decimal_marks(rows)
-    tables = _tables(rows, marks)
+    tables = _tables(rows, marks) or list(_stated_peaks(rows, marks))
     return MachineTest(peak_load(tables), _sides(rows, marks), _test_date(rows), loads_digest(tables))
 
 
@@ -85,6 +88,14 @@ def _tables(rows: list[Row], marks: set[str]) -> list[LoadTable]:
     return tables
 
 
+def _stated_peaks(rows: list[Row], marks: set[str]) -> Iterator[LoadTable]:
+    """Of a file with no table, but a line such as 最大力(kN): 402.75."""
+    for line, label, value in labelled(rows):
+        figure = value.rstrip("kKnN ")
+        if _PEAK.search(label) and (heading := load_heading(line, [f"{label} {value[len(figure) :]}"], [])):
+            yield LoadTable(line, True, [abs(number(figure, line, marks)) * heading[1]])
+
+
 def _is_labelled(cells: list[str], first: list[str], load_column: int) -> bool:
     """Words where the table has numbers: a footer, such as the machine's range."""
     return any(
@@ -98,7 +109,7 @@ def load_heading(line: int, cells: list[str], below: list[str]) -> tuple[int, De
     found = []
     for index, cell in enumerate(cells):
         unit_cell = below[index] if index < len(below) and not is_data(below) else ""
-        unit = _LOAD_UNIT.search(cell) or _LOAD_UNIT.fullmatch(unit_cell.strip("()[] "))
+        unit = _LOAD_UNIT.search(in_latin(cell)) or _LOAD_UNIT.fullmatch(in_latin(unit_cell).strip("()[] "))
         if unit and LOAD.search(cell) and not _NOT_THE_LOAD.search(cell):
             found.append((index, Decimal("0.001" if unit[1].lower() == "n" else "1")))
     if len(found) > 1:
@@ -125,7 +136,16 @@ def _sides(rows: list[Row], marks: set[str]) -> tuple[Decimal, ...]:
         if (unit := _SIDE_UNIT.search(label)) and unit[1].lower() != "mm":
             raise refusal("第 {line} 行的尺寸单位应为 mm", "line {line}: sizes must be in mm", line=line)
         sides[name] = number(value.removesuffix("mm").strip(), line, marks)
-    return tuple(sides[name] for name in _SIDES if name in sides)
+    return tuple(sides[name] for name in _SIDES if name in sides) or stated_size(rows)[:2]
+
+
+def stated_size(rows: list[Row]) -> tuple[Decimal, ...]:
+    """From a line such as 试件尺寸(mm): 150×150×150."""
+    for _line, label, value in labelled(rows):
+        is_in_mm = all(unit.lower() == "mm" for unit in _SIDE_UNIT.findall(f"{label} {value}"))
+        if _SIZE_LABEL.search(label) and is_in_mm and _SIZE.fullmatch(value):
+            return tuple(map(Decimal, re.findall(r"[\d.]+", value)))
+    return ()
 
 
 def _test_date(rows: list[Row]) -> date | None:

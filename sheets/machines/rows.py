@@ -20,6 +20,9 @@ LOAD = re.compile(r"kraft|load|force|荷载|载荷|负荷|力", re.I)
 NUMBER = re.compile(r"[+-]?(\d{1,9}([.,]\d{0,20})?|[.,]\d{1,20})([eE][+-]?\d\d?)?", re.ASCII)
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
+_SYMBOLS = {"千牛": "kN", "牛顿": "N", "牛": "N", "毫米": "mm", "微米": "um", "兆帕": "MPa"}
+_UNIT_NAMES = re.compile("|".join(_SYMBOLS))
+
 Row = tuple[int, list[str]]
 
 
@@ -29,7 +32,7 @@ def machine_rows(content: bytes, *, has_columns: bool = False) -> list[Row]:
         raise refusal("文件超过 {most} MB", "the file is larger than {most} MB", most=MOST_MEGABYTES)
     if not is_workbook(content):
         text = decode(content, lambda text: bool(re.search("荷载|载荷|负荷|力|试验", text)))
-        return _text_rows(text, has_columns)
+        return _text_rows(text.replace("，", ",").replace("；", ";"), has_columns)
     grids = [grid for grid in open_grids(content) if not grid.is_hidden]
     lines = ((line, cells) for grid in grids for line, cells in enumerate(grid.rows, 1) if cells)
     return [(line, [_as_text(value) for value in cells]) for line, cells in lines]
@@ -105,3 +108,8 @@ def labelled(rows: list[Row]) -> Iterator[tuple[int, str, str]]:
         pair = cells if len(cells) == 2 else cells[0].split(":", 1) if len(cells) == 1 else []
         if len(pair) == 2:
             yield line, pair[0].strip(), pair[1].strip()
+
+
+def in_latin(text: str) -> str:
+    """With its units as symbols."""
+    return _UNIT_NAMES.sub(lambda name: f" {_SYMBOLS[name[0]]}", text)

@@ -20,6 +20,7 @@ def core(value, heading="测点1"):
         *("二〇二六年五月十四日", "２０２６－０５－１４", "20260514", 20260514, 46156, "46156", 46156.75),
         *("2026/5/14 0:00", "2026-05-14T08:30:00", "2026/5/14 下午 3:05:00", "2026年5月14日 星期四"),
         *("14/05/2026", "5/14/2026", "14.05.2026", "14 May 2026", "May 14, 2026", "14-May-2026"),
+        *("二O二六年五月十四日", "2026—05—14", "2026·5·14", "20260514.0", "14-May-26"),
         *(date(2026, 5, 14), datetime(2026, 5, 14, 23, 59)),
     ],
 )
@@ -102,7 +103,7 @@ def test_what_is_ambiguous_or_damaged_names_its_cell_and_cause(heading, value, c
     ],
 )
 def test_a_cells_unit_goes_before_its_headings(value, heading, millimetres):
-    assert rows_in(core(value, heading))[0]["values_mm"] == [millimetres, 15]
+    assert rows_in([line[:3] for line in core(value, heading)])[0]["values_mm"] == [millimetres]
 
 
 @pytest.mark.parametrize("value", ["16,12", "<15", "15?", "1 O", "15~16", "合格", "无", "l5"])

@@ -116,6 +116,37 @@ def test_a_curve_that_cannot_be_trusted_gives_no_result(rows, cause):
         analyse(as_csv([["Deflection (mm)", "Load (N)"], *rows]), Specimen())
 
 
+@pytest.mark.parametrize(
+    "headings",
+    [
+        [["挠度/mm", "荷载/N"]],
+        [["跨中位移（毫米）", "荷载（牛）"]],
+        [["试样", "最大力(N)", "最大变形(mm)"], ["挠度1 (mm)", "荷载(N)"]],
+    ],
+)
+def test_more_ways_to_head_a_curve(headings):
+    text = "\n".join("，".join(map(str, row)) for row in (*headings, *BENDING))
+    assert analyse(text.encode(), Specimen()).figures == EXPECTED
+
+
+def test_the_files_own_prism_counts_unless_another_is_given():
+    content = as_csv([["跨度(mm)", 300], ["宽度(mm)", 100], ["高度(mm)", 50], ["挠度(mm)", "荷载(N)"], *BENDING])
+    # 6490 × 300 / (100 × 50² × 1.9) = 4.1 MPa.
+    assert value_of(read_curve(content), "equivalent_strength") == Decimal("4.1")
+    assert analyse(content, Specimen(span_mm=150, width_mm=40, height_mm=40)).figures == EXPECTED
+
+
+@pytest.mark.parametrize(("heading", "cause"), [("挠度(×10⁻³ mm)", "state them"), ("横梁变形(mm)", "crosshead")])
+def test_a_column_that_would_overstate_the_result(heading, cause):
+    with pytest.raises(InvalidInput, match=cause):
+        value_of(read_curve(as_csv([[heading, "荷载(N)"], *BENDING])), "equivalent_toughness")
+
+
+def test_a_file_of_results_alone_gives_its_peak_and_size():
+    test = read_machine_export("试件尺寸(mm)：150×150×150\n最大力：902.5 kN\n".encode())
+    assert (test.load_kn, test.cube_area_mm2()) == (Decimal("902.5"), 22500)
+
+
 def test_bare_columns_need_their_units():
     with pytest.raises(InvalidInput, match="state them"):
         analyse(as_xlsx(BENDING), Specimen())

@@ -1,6 +1,7 @@
 import pytest
 
 from acceptance.rulebooks import get_rulebook
+from sheets.reading import read_file
 from sheets.specimens import stage_by_age
 from tests.spreadsheets import SAVINGS, as_xlsx, errors_in, rows_in
 
@@ -124,3 +125,45 @@ def test_two_properties_side_by_side_are_refused_and_not_mixed():
 @pytest.mark.parametrize(("age", "stage"), [(2, "incoming"), (3, "incoming"), (59, "incoming"), (60, "final")])
 def test_a_ningxia_batchs_age_gives_its_stage(age, stage):
     assert stage_by_age(get_rulebook("db64-2020/masonry"), "batch", "cube", age) == stage
+
+
+@pytest.mark.parametrize(
+    ("rows", "cover"),
+    [
+        ([["150mm立方体抗压强度报告"], WIDE, ["B1", "G1", 900, 910, 920]], []),
+        ([WIDE, ["B1", "G1", 900, 910, 920], ["注：试件边长为150mm"]], []),
+        ([[*WIDE, "备注"], ["B1", "G1", 900, 910, 920, "150×150×150"]], []),
+        ([[*WIDE, "公称边长"], ["B1", "G1", 900, 910, 920, 150]], []),
+        ([[*WIDE, "受压面积"], ["B1", "G0", 900, 910, 920, 22500], ["B1", "G1", 900, 910, 920]], []),
+        ([WIDE, ["B1", "G1", 900, 910, 920]], [["试件规格", "150×150×150"]]),
+    ],
+)
+def test_a_cube_is_not_taken_for_100_mm_where_the_file_speaks_of_another(rows, cover):
+    reading = read_file(as_xlsx(rows, others={"封面": cover}))
+    assert ["no size was read" in error.message.en for error in reading.all_errors()] == [True]
+    assert "G1" not in [row.values["group"] for table in reading.tables for row in table.rows]
+
+
+def test_the_usual_cube_needs_no_column():
+    rows = [["100mm×100mm×100mm 立方体，150 kN 量程"], [*WIDE, "公称边长"], ["B1", "G1", *LOADS[0], 100]]
+    assert groups(rows, "loads_kn", "areas_mm2") == [(LOADS[0], None)]
+
+
+def test_what_stands_around_a_report_does_not_pass_for_its_stage():
+    line = ["B1", "G1", *LOADS[0]]
+    assert groups([["进场日期：2026-05-01"], WIDE, line], "stage") == [(None,)]
+    assert groups([["养护条件", "同条件"], WIDE, line], "stage") == [("same_condition",)]
+    assert groups([WIDE, line, ["同条件试块"], ["B1", "G2", *LOADS[1]]], "stage") == [(None,), ("same_condition",)]
+    assert "changes what" in errors_in([[*WIDE, "备注"], [*line, "同条件养护"]])["F2"]
+    assert "no rulebook asks" in errors_in([["劈裂抗拉强度报告"], WIDE, ["B1", "G1", 40, 41, 42]])["A2"]
+
+
+def test_a_load_is_no_strength_and_a_mean_is_no_specimen():
+    assert "is it a load" in errors_in([["批号", "组号", "抗压强度"], ["B1", "G1", "581、602、590"]])["C2"]
+    rows = [["批号", "组号", "试件", "荷载"], ["B1", "G1", 1, 581], [None, None, 2, 602], [None, None, "平均", 591.5]]
+    assert list(errors_in(rows)) == ["D2"]
+
+
+def test_labels_may_be_spaced_out_and_so_may_their_values():
+    rows = [["批  号：HDC 2605   试件成型日期：2026 年 5 月 4 日"], ["组号", "F1", "F2", "F3"], ["G1", *LOADS[0]]]
+    assert groups(rows, "batch", "cast_on", "loads_kn") == [("HDC 2605", "2026-05-04", LOADS[0])]

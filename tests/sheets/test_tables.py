@@ -298,3 +298,129 @@ def test_a_rows_cells_are_known_by_their_paths():
         "A2",
         "C2",
     ]
+
+
+CORES = ["房屋编号", "墙面", "测点1", "测点2"]
+
+
+@pytest.mark.parametrize(
+    ("above", "values"),
+    [
+        (["墙厚（cm）：24"], [15, 16]),
+        (["墙长(m)", 3.6], [15, 16]),
+        (["设计单位", "甲院", "设计单位", "甲院"], [15, 16]),
+        (["单位", "cm"], [150, 160]),
+        (["注：单位为cm"], [150, 160]),
+        (["面层厚度记录（单位：厘米）"], [150, 160]),
+    ],
+)
+def test_only_a_unit_that_is_said_of_the_whole_table_converts_it(above, values):
+    rows = [above, CORES, ["01", "东墙", 15, 16]]
+    assert rows_in(rows)[0]["values_mm"] == values
+    assert ("converted" in notes_in(rows)) == (values != [15, 16])
+
+
+def test_a_unit_does_not_outlive_its_test():
+    rows = [["面层厚度（cm）"], CORES, ["01", "东墙", 1.5, 1.6], ["保护层厚度"], CORES, ["01", "东墙", 8, 9]]
+    assert [row["values_mm"] for row in rows_in(rows)] == [[15, 16], [8, 9]]
+
+
+@pytest.mark.parametrize(
+    ("rows", "cell", "cause"),
+    [
+        ([CORES, ["01", "东墙", 0.9, 0.8], ["注：单位为cm"]], "A3", "below the figures"),
+        ([["单位：cm、mm"], CORES, ["01", "东墙", 15, 16]], "A1", "which of these units"),
+        ([[*CORES[:2], "测点1(cm)", "测点2"], ["01", "东墙", 1.5, 16]], "D1", "name this one's"),
+        ([[*CORES, "记录人", "补钻"], ["01", "东墙", 15, 16, "甲", 3]], "F2", "looks like a column of readings"),
+        ([[*CORES, "最薄处"], ["01", "东墙", 15, 16, 9]], "E2", "looks like a column of readings"),
+        ([[*CORES[:2], "厚度"], ["01", "东墙", "15. 5"]], "C2", "not a number"),
+        ([CORES, ["01", "东墙", "1 5", 16]], "C2", "takes one number"),
+        ([CORES, [None, "南墙：外", "<10"]], "C2", "not a number"),
+        ([[*CORES, "检查项目"], ["01", "W1", 5, 6, "平整度"], ["01", "W1", 9, 9, "厚度"]], "E3", "changes what"),
+        ([["检验批", "检查项目", "检查结果", "监理结论"], ["L1", "基层", "符合", "不合格"]], "D2", "changes what"),
+        ([["检验批", "构件", "敲击面积", "空鼓面积", "有无集中"], ["L1", "W1", 9, 1, "有"]], "E2", "changes what"),
+        ([["房屋编号：01"], CORES[1:], ["东墙", 15, 16], ["0002号房"], ["东墙", 9, 9]], "A4", "another house's"),
+    ],
+)
+def test_what_could_change_a_verdict_stops_its_rows(rows, cell, cause):
+    assert cause in errors_in(rows)[cell]
+    assert all(row.line < len(rows) for table in read_file(as_xlsx(rows)).tables for row in table.rows)
+
+
+def test_figures_that_are_plainly_no_readings_are_only_noted():
+    rows = [
+        ["序号", *CORES, "最小值", "墙长(m)", "气温", "楼层", "测点数"],
+        [1, "01", "东墙", 15, 16, 15, 3.6, 20, 1, 2],
+    ]
+    assert rows_in(rows)[0]["values_mm"] == [15, 16]
+
+
+@pytest.mark.parametrize("naming", [["房屋编号：", "0002"], ["房屋编号", "0002"], ["房 屋 编 号： 0002   记录人：甲"]])
+def test_a_line_between_the_rows_names_their_house(naming):
+    rows = [["房屋编号：0001"], ["编号", "墙面", "测点1"], [1, "东墙", 15], naming, [2, "东墙", 9]]
+    assert [(row["lot"], row["values_mm"]) for row in rows_in(rows)] == [("0001", [15]), ("0002", [9])]
+
+
+def test_a_section_or_a_column_may_name_the_test_and_an_instrument_does_not():
+    line = ["01", "东墙", 5, 6]
+    assert kinds_in([CORES, line, ["表面平整度"], line]) == ["thickness", "flatness"]
+    assert kinds_in([[*CORES, "检查项目"], [*line, "平整度"]]) == ["flatness"]
+    assert kinds_in([["平整度检查记录  编号：001"], CORES, line]) == ["flatness"]
+    assert kinds_in([["检测仪器", "保护层测定仪"], ["面层厚度记录"], CORES, line]) == ["thickness"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        ["单位负责人", "甲"],
+        ["制表", "甲", "审核", "乙"],
+        ["备注", "无"],
+        ["示例", "某某", 60],
+        ["全乡", None, 60],
+        ["/", "/", "/"],
+    ],
+)
+def test_a_line_of_the_form_is_no_house(line):
+    assert [row["code"] for row in rows_in([["房屋编号", "户主", "面积"], ["01", "甲", 60], line])] == ["01"]
+
+
+def test_a_subtotal_leaves_the_next_village_in_its_township():
+    rows = [
+        ["乡镇", "村", "房屋编号", "户主"],
+        ["东乡", "一村", "01", "甲"],
+        [None, "小计"],
+        [None, "二村", "02", "乙"],
+    ]
+    rows += [[None, "小计"], [None, None, "03", "丙"]]
+    assert [(row.get("township"), row.get("village")) for row in rows_in(rows)][1:] == [("东乡", "二村"), (None, None)]
+
+
+def test_another_persons_name_and_a_planned_date_are_left_unread():
+    rows = [["房屋编号", "帮扶责任人", "户主", "计划", "实际"], [None, "姓名", "姓名", "开工日期", "开工日期"]]
+    rows += [["01", "乙", "甲", "2026-04-01", "2026-05-04"]]
+    assert rows_in(rows) == [{"code": "01", "householder": "甲", "started_on": "2026-05-04"}]
+
+
+def test_headings_in_no_list_are_known_by_their_stems():
+    rows = [["房屋代码", "所属区县", "所在乡镇名称", "户主身份证", "建筑面积平方米", "鉴定结论", "烈度"]]
+    rows += [["01", "示范县", "东乡", id_number(1), 60, "C级（局部危房）", "8度0.2g"]]
+    assert list(rows_in(rows)[0].values()) == ["01", "示范县", "东乡", id_number(1), 60, "C", 8]
+    for headings in (["测点A", "测点B"], ["第1次", "第2次"]):
+        assert rows_in([["户号", "墙面位置", *headings], ["01", "东墙", 15.5, 11]])[0]["values_mm"] == [15.5, 11]
+
+
+@pytest.mark.parametrize(
+    "file", ["房屋编号\t,户主\t\n0001\t,甲\t\n", '<table><tr><td>房屋编号<td>户主<tr><td>="0001"<td>甲</table>']
+)
+def test_other_programs_guards_are_taken_off(file):
+    assert rows_in(file.encode()) == [{"code": "0001", "householder": "甲"}]
+
+
+def test_figures_on_a_sheet_that_is_not_understood_could_be_the_failing_ones():
+    unknown, known = [["哪家", "哪面", "甲", "乙"], ["02", "东", 9, 9]], [CORES, ["01", "东墙", 15, 16]]
+    assert "fit no kind" in errors_in(as_xlsx(known, others={"二村": unknown}))[""]
+    assert errors_in(as_xlsx(known, others={"汇总": unknown})) == {}
+
+
+def test_the_last_column_holds_the_readings_that_an_export_had_no_room_for():
+    assert rows_in([CORES, ["01", "东墙", 15, "16、9"]])[0]["values_mm"] == [15, 16, 9]
