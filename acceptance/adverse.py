@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from acceptance.documents.records import Answer, AnyRecord
+from acceptance.checks.checklist import Checklist
+from acceptance.documents.records import Answer, AnyRecord, LabPullOff
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import BatchDocument, LotDocument, MaterialDesign
 from acceptance.judging import Judgement, judge_batch_for, judge_lot
@@ -19,7 +20,8 @@ def is_adverse_in_batch(
     batch: BatchDocument, record: AnyRecord, uses: Iterable[tuple[Rulebook, MaterialDesign]]
 ) -> bool:
     """`uses` has every rulebook and design that the batch must meet: its own, and its lots'."""
-    alone = batch.model_copy(update={"groups": [record] if isinstance(record, Group) else [], "checklist": []})
+    groups, records = ([record] if isinstance(record, kind) else [] for kind in (Group, LabPullOff))
+    alone = batch.model_copy(update={"groups": groups, "checklist": [], "records": records})
     return any(_is_adverse(record, judge_batch_for(alone, *use), judge_batch_for(batch, *use)) for use in uses)
 
 
@@ -28,7 +30,13 @@ def _is_adverse(record: AnyRecord, alone: Judgement, whole: Judgement) -> bool:
     bad_reading = any(has_a_bad_reading(record, finding) for _, finding in alone.items)
     failed = [check for check, finding in whole.items if finding.faults]
     if isinstance(record, Answer):
-        return not record.ok or any(check.item == record.item for check in failed)
+        # One specimen of a series, or one point of a rate, can count against an item that has not failed.
+        pooled = [
+            c for c, _ in whole.items if isinstance(c, Checklist) and (type(c) is not Checklist or c.good_percent < 100)
+        ]
+        return not record.ok or any(check.item == record.item for check in (*failed, *pooled))
+    if isinstance(record, LabPullOff):
+        return True
     if isinstance(record, Group):
         return bad_reading or any(check.item == f"{record.stage}.{record.property}" for check in failed)
     return bad_reading or bool(alone.orders) or any(check.reads == record.kind for check in failed)

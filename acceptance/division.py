@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from math import ceil
 
+from acceptance.checks.design import Design
 from acceptance.checks.size import LotSize
 from acceptance.documents.subjects import Element, LotDocument
 from acceptance.judging import judge_lot
@@ -34,7 +35,7 @@ def propose_lots(book: Rulebook, elements: Sequence[Element], location: str | No
     most = rule.members_of_a_kind or ((rule.rooms or 0) * _ROOM_M2 if by_rooms else rule.area_m2 or 0)
 
     def size(element: Element) -> Decimal:
-        return Decimal(1) if rule.members_of_a_kind else element.area_m2
+        return Decimal(1) if rule.members_of_a_kind and not rule.counts_area_of(element.kind) else element.area_m2
 
     alike: dict[tuple[int, str], list[Element]] = {}
     for element in elements:
@@ -43,7 +44,7 @@ def propose_lots(book: Rulebook, elements: Sequence[Element], location: str | No
     return [
         Proposal([element.code for element in run], ceil(sum(map(size, run)) / _ROOM_M2) if by_rooms else None)
         for key in sorted(alike)
-        for run in _runs(alike[key], size, most)
+        for run in _runs(alike[key], size, (rule.wall_area_m2 or 0) if rule.counts_area_of(key[1]) else most)
     ]
 
 
@@ -63,7 +64,11 @@ def set_up_faults(lot: LotDocument) -> list[Text]:
     """What would fail the lot before any evidence: its size, its floors or its design."""
     bare = judge_lot(lot.model_copy(update={"records": [], "batches": []}))
     faults = [
-        say("{name}（{clause}）：{fault}", "{name} ({clause}): {fault}", name=c.name(), clause=c.clause, fault=fault)
+        fault
+        if isinstance(c, Design)
+        else say(
+            "{name}（{clause}）：{fault}", "{name} ({clause}): {fault}", name=c.name(), clause=c.clause, fault=fault
+        )
         for c, finding in bare.items
         for fault in finding.faults
     ]

@@ -16,14 +16,16 @@ from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
 from acceptance.rulebook import Rulebook
 from acceptance.vocabulary import FIELDS, term
 from calc.methods import METHODS
-from calc.text import Text
+from calc.text import Text, say
 
 Shape = Literal["number", "text", "date", "flag", "yes_no", "choice", "numbers", "rows"]
 
 # How many boxes or rows a list starts with.
-_SLOTS = {"values_mm": 10, "values": 3, "loads_kn": 3, "areas_mm2": 3, "overlay_mm": 2, "points": 8, "defects": 12}
+_SLOTS = {"values_mm": 10, "values": 3, "loads_kn": 3, "areas_mm2": 3, "overlay_mm": 2, "points": 12, "defects": 12}
+_SLOTS |= dict.fromkeys(("wall_factors", "wall_areas_m2", "samples"), 20)
 _SHAPES: dict[Any, Shape] = {Decimal: "number", int: "number", str: "text", date: "date"}
-_FOR_ANY_METHOD = ("original_kn", "overlay_mm", "wall_mm", "masonry", "sprayed")
+OF_A_BATCH = ("pieces", "tested_elsewhere")
+_LEAST_WANTED = Text("需要达到的数值（选填）", "The least that is wanted, if any")
 
 
 @dataclass(frozen=True)
@@ -60,12 +62,9 @@ def record_entries(book: Rulebook, subject: str, kind: str, elements: Sequence[s
 
 def design_entries(book: Rulebook, subject: str) -> list[Entry]:
     entries = {entry.name: entry for entry in entries_of(MaterialDesign if subject == "batch" else LotDesign)}
-    entries["grade"] = _narrowed(entries["grade"], _terms(book.grades))
-    return [
-        replace(entries[name], required=entries[name].required or name in book.required_design_fields)
-        for name in book.design_fields
-        if name in entries
-    ]
+    entries |= {name: _narrowed(entries[name], _terms(book.choices(name))) for name in ("grade", "variant")}
+    asked = (name for name in book.design_fields if name in entries and (subject == "batch" or name not in OF_A_BATCH))
+    return [replace(entries[name], required=name in book.required) for name in asked]
 
 
 def element_entries() -> list[Entry]:
@@ -74,10 +73,10 @@ def element_entries() -> list[Entry]:
 
 def check_entries(method_id: str) -> tuple[Entry, list[Entry]]:
     """A capacity check's demand, and the inputs that its method reads."""
-    method = METHODS[method_id]
-    read = (*_FOR_ANY_METHOD, *method.needs, *method.needs_without_bars, *method.needs_with_bars)
-    inputs = [entry for entry in entries_of(Inputs) if entry.name in read]
-    return _entry("demand", DesignCheck.model_fields["demand"]), inputs
+    method, entries = METHODS[method_id], {entry.name: entry for entry in entries_of(Inputs)}
+    demand = _entry("demand", DesignCheck.model_fields["demand"])
+    label = say("{name}（{unit}）", "{name} ({unit})", name=demand.label, unit=method.unit)
+    return replace(demand, label=label if method.work else _LEAST_WANTED), [entries[name] for name in method.inputs]
 
 
 def _terms(values: Iterable[object]) -> list[tuple[str, Text]]:

@@ -40,7 +40,7 @@ def evaluate(data: object) -> Result:
         "title": method.title,
         "clause": method.clause,
     }
-    return jsonable(heading | capacity_report(result, document.demand))
+    return jsonable(heading | capacity_report(result))
 
 
 def evaluate_one_or_many(data: object, language: str) -> Result | list[Result]:

@@ -72,6 +72,7 @@ def _against_batch(batch: BatchDocument, lot: LotDocument, book: Rulebook) -> It
     yield from failed
     yield from (_mark(group) for group in batch.groups if f"{group.stage}.{group.property}" in failed)
     yield from (_mark(answer) for answer in batch.checklist if answer.item in failed)
+    yield from (_mark(record) for record in batch.records or () if record.kind in failed)
 
 
 def _mark(part: BaseModel) -> str:

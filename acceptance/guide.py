@@ -1,16 +1,19 @@
 """All that a tablet needs of the rulebook to guide the inspection of one lot or batch."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from typing import get_args
 
+from acceptance.checks.checklist import Checklist
 from acceptance.checks.defects import no_serious_defect
 from acceptance.dice import Place
-from acceptance.documents.subjects import BatchDocument, Element, ElementKind, LotDocument
+from acceptance.documents.subjects import BatchDocument, Element, ElementKind, LotDocument, MaterialDesign
 from acceptance.guidance import Limit, Need
 from acceptance.guided_forms import Form, record_form
 from acceptance.judging import batch_evidence, lot_evidence
 from acceptance.plans import plan_needs
+from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import get_rulebook
 
 
@@ -33,6 +36,16 @@ def batch_guide(batch: BatchDocument) -> Guide:
         {kind: record_form(book, "batch", kind) for kind in book.record_kinds("batch")},
         [need for check in book.batch for need in check.needs(evidence)],
         [limit for check in book.batch for limit in check.limits(evidence)],
+    )
+
+
+def new_batch_guide(book: Rulebook) -> Guide:
+    """For a delivery whose design is not known yet, so without the limits that depend on it."""
+    design = MaterialDesign(grade=book.grades[0] if "grade" in book.required else None)
+    batch = BatchDocument(rulebook=book.id, code="new", tonnes=Decimal(1), design=design)
+    fixed = [c for c in book.batch if not (isinstance(c, Checklist) and c.measure and c.measure.depends_on_the_design)]
+    return replace(
+        batch_guide(batch), limits=[each for c in fixed for each in c.limits(batch_evidence(batch, [design]))]
     )
 
 

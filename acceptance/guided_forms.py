@@ -7,8 +7,7 @@ from acceptance.checks.pull_off import COUNTS
 from acceptance.documents.records import (
     MORE_HOLLOW_THAN_TESTED,
     MOST_ENTRIES,
-    POINTS_IN_GROUP,
-    POINTS_IN_RETEST,
+    RECORD_KINDS,
     SERIOUS_IF,
 )
 from acceptance.documents.specimens import SPECIMENS_IN_GROUP
@@ -86,12 +85,7 @@ _HINTS: dict[str, dict[str, Any]] = {
     "element": {"choices": (), "default": None},
     "face": {"when": matches(faces=2)},
     "values_mm": {"slots": 5},
-    "points": {
-        "slots": POINTS_IN_GROUP,
-        "room": either(ticked("retest"), POINTS_IN_RETEST, POINTS_IN_GROUP),
-        "counting": COUNTS,
-        "pictures": _FAILURE_MODES,
-    },
+    "points": {"counting": COUNTS, "pictures": _FAILURE_MODES},
     "points.load_kn": {"needed": _BY_LOAD},
     "points.dolly": {"needed": _BY_LOAD, "carried": True},
     # Only when correcting a record that came with a strength.
@@ -133,6 +127,9 @@ def box_of(entry: Entry, **hints: Any) -> Box:
 
 def record_form(book: Rulebook, subject: str, kind: str) -> Form:
     boxes = [_hinted(entry) for entry in record_entries(book, subject, kind, [""] if subject == "lot" else [])]
+    if most := getattr(RECORD_KINDS[kind], "MOST_POINTS", None):
+        room = either(ticked("retest"), most[1], most[0])
+        boxes = [replace(box, slots=most[0], room=room) if box.name == "points" else box for box in boxes]
     if kind == "checklist":
         return _checklist_form(book, subject, boxes)
     return Form(term(kind), boxes, _HOLLOW_DEMANDS if kind == "hollow" else [])

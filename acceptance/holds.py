@@ -43,5 +43,5 @@ def holding_the_overlay(lot: LotDocument, members: Collection[str], answered: Co
     return [
         check.name()
         for check, finding in findings
-        if finding.status is not Status.PASS and (finding.missing or check.item not in answered)
+        if finding.status in (Status.FAIL, Status.INCOMPLETE) and (finding.missing or check.item not in answered)
     ]

@@ -190,3 +190,99 @@ SHORTEST_CURING = Interpretation(
     "D",
     Text("有多条养护记录时按最短的判定。", "Of several curing records, the shortest decides."),
 )
+FAILED_DETAIL = Interpretation(
+    "failed-detail",
+    "D",
+    Text(
+        "构造或材料的主控项目不合格时，相关构件按未加固复核；抽样不合格时含未抽到的构件。",
+        "A member that fails a dominant item of detailing or material is re-checked as if not strengthened. When a "
+        "sample fails, so are the members left out of it.",
+    ),
+)
+LOTS_AS_DB32 = Interpretation(
+    "lots-as-db32",
+    "D",
+    Text(
+        "标准未规定检验批、抽样、缺陷分级和面层粘结指标时按 DB32 执行；最小厚度和保护层每处均须满足。",
+        "Where a standard sets no lots, samples, classes of defect or limits of bond, DB32's are used. A least "
+        "thickness or cover must hold at every point.",
+    ),
+)
+MORTAR_CUBES = Interpretation(
+    "mortar-cubes",
+    "2nd",
+    Text(
+        "JGJ/T 70：70.7 mm 砂浆试块的强度为 1.35·N/A。",
+        "JGJ/T 70: a 70.7 mm mortar cube's strength is 1.35·N/A.",
+    ),
+)
+CONCRETE_CUBES = Interpretation(
+    "concrete-cubes",
+    "2nd",
+    Text(
+        "GB/T 50081：普通混凝土试块为 150 mm；100 mm 试块由荷载算得的强度乘 0.95。",
+        "GB/T 50081: a concrete cube is 150 mm. The strength from a 100 mm cube's load is multiplied by 0.95.",
+    ),
+)
+SITE_CUBES = Interpretation(
+    "site-cubes",
+    "D",
+    Text(
+        "砂浆和混凝土每个检验批至少一组 28 d 试块，按 GB/T 50107 评定。",
+        "A lot has at least one 28-day group of its mortar or concrete, assessed by GB/T 50107.",
+    ),
+)
+LAB_BOND_POOLED = Interpretation(
+    "lab-bond-pooled",
+    "D",
+    Text(
+        "同一组号的试件合并计算，多出的试件不能提高推定值；复检 10 个试件舍去最大、最小值后平均。",
+        "Specimens under one code are one group, and extra ones cannot raise its value. A retest's ten are averaged"
+        " without their highest and lowest.",
+    ),
+)
+WIDENING_SAMPLE = Interpretation(
+    "widening-sample",
+    "D",
+    Text(
+        "每种规格的支座为一批。1 件不合格加抽 30%，2 件不合格全数检验；不合格件须剔除。",
+        "Each type of bearing is a batch. One failure adds 30% to its sample and two call for all. Those that fail "
+        "are rejected.",
+    ),
+)
+THREE_STAGES = Interpretation(
+    "three-stages",
+    "D",
+    Text(
+        "后张预应力的制作安装、张拉、封闭三个检验批合为一批的三个阶段，缺一不可；前两个阶段是封闭前的停止点。",
+        "Post-tensioning's three lots are three stages of one, so that none can be left out. The first two are hold"
+        " points before sealing.",
+    ),
+)
+STRUT_ANGLE = Interpretation(
+    "strut-angle",
+    "D",
+    Text(
+        "GB 50702 8.3.1 的“160mm×60mm×6mm”取 L60×60×6。",
+        "The “160mm×60mm×6mm” of GB 50702 8.3.1 is L60×60×6.",
+    ),
+    is_misprint=True,
+)
+CROSS_REFERENCES = Interpretation(
+    "cross-references",
+    "D",
+    Text(
+        "DB32 8.3.8 的“表 4.2.6”指表 4；DB64 7.7.1 的“7.3”指 5.3，B.2.3 的“7.2.1”指 5.2.1，9.0.2 的“表 10”指表 9.0.1。",
+        "“Table 4.2.6” in DB32 8.3.8 is table 4. In DB64, “7.3” in 7.7.1 is 5.3, “7.2.1” in B.2.3 is 5.2.1, and "
+        "“table 10” in 9.0.2 is table 9.0.1.",
+    ),
+    is_misprint=True,
+)
+SHEET_AS_DB11 = Interpretation(
+    "sheet-as-db11",
+    "D",
+    Text(
+        "GB 50702 未规定纤维复合材的有效粘结面积，按 DB11 取每个构件不低于 95%。",
+        "GB 50702 sets no bonded share for fibre sheet. DB11's 95% is asked of each member.",
+    ),
+)

@@ -10,7 +10,7 @@ from acceptance.checks.defects import serious_defects
 from acceptance.checks.hollow import concentrated_hollows
 from acceptance.documents.records import Answer
 from acceptance.documents.specimens import Group
-from acceptance.documents.subjects import BatchDocument, LotDocument, MaterialDesign
+from acceptance.documents.subjects import BatchDocument, LotDesign, LotDocument, MaterialDesign
 from acceptance.errors import refuse
 from acceptance.recheck_orders import RecheckOrder, orders_for
 from acceptance.results import Finding, Status, Weakness, worst
@@ -18,6 +18,7 @@ from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import get_rulebook
 from acceptance.vocabulary import FIELDS, group_name, term
 from calc.interpretation import Interpretation
+from calc.methods import METHODS
 from calc.text import Text, listing, say
 
 Item = tuple[Check[Any], Finding]
@@ -74,9 +75,10 @@ def judge_lot(lot: LotDocument) -> Judgement:
 
 
 def lot_evidence(lot: LotDocument, batches: Sequence[BatchStanding] = ()) -> LotEvidence:
+    design = _as_its_checks_show(lot)
     return LotEvidence(
-        design=lot.design,
-        designs=[lot.design],
+        design=design,
+        designs=[design],
         elements=lot.elements,
         records=lot.records,
         groups=[record for record in lot.records if isinstance(record, Group)],
@@ -85,8 +87,17 @@ def lot_evidence(lot: LotDocument, batches: Sequence[BatchStanding] = ()) -> Lot
     )
 
 
+def _as_its_checks_show(lot: LotDocument) -> LotDesign:
+    """Work that a check counts on in compression must meet the rules for that, whatever the design says."""
+    work, methods = get_rulebook(lot.rulebook).work, {c.method for element in lot.elements for c in element.checks}
+    is_pressed = any(METHODS[name].work == work and METHODS[name].is_of_compression for name in methods)
+    return lot.design.model_copy(update={"in_compression": True}) if is_pressed else lot.design
+
+
 def batch_evidence(batch: BatchDocument, designs: list[MaterialDesign]) -> BatchEvidence:
-    return BatchEvidence(designs=designs, groups=batch.groups, answers=batch.checklist, tonnes=batch.tonnes)
+    return BatchEvidence(
+        designs=designs, groups=batch.groups, answers=batch.checklist, tonnes=batch.tonnes, records=batch.records or ()
+    )
 
 
 def _batch_items(batch: BatchDocument, book: Rulebook, designs: list[MaterialDesign]) -> list[Item]:
@@ -118,6 +129,7 @@ def _standing(batch: BatchDocument, lot: LotDocument, lot_book: Rulebook) -> Bat
         _weaknesses(items),
         warnings,
         judged.basis(),
+        batch.design,
     )
 
 
@@ -146,7 +158,7 @@ def _unjudged_groups(book: Rulebook, subject: str, groups: Sequence[Group]) -> I
 
 
 def _unjudged_design(book: Rulebook, design: MaterialDesign) -> Iterator[Text]:
-    limits = ("fcu_k", "ft_k", "elongation_pct", "cover_mm")
+    limits = ("fcu_k", "ft_k", "elongation_pct", "cover_mm", "thickness_mm")
     return _not_judged(
         FIELDS[name] for name in limits if getattr(design, name, None) and name not in book.design_fields
     )

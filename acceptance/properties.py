@@ -10,6 +10,7 @@ from calc.interpretation import Interpretation
 from calc.numbers import rounded
 
 _PRISM_SPAN_MM, _PRISM_SIDE_MM = 100, 40
+_SMALLER_THAN_100_MM, _SMALLER_THAN_150_MM = 6_000, 16_000
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,9 @@ class Property:
     # Above this a value is possible, but more likely a slip or another unit.
     odd_above: int
     basis: tuple[Interpretation, ...] = ()
+    usual_mm2: Decimal = STANDARD_AREA_MM2
+    # On load ÷ area, by the area.
+    factor: Callable[[Decimal], Decimal] = lambda area: Decimal(1)
 
     def specimen_values(self, group: Group) -> list[Decimal]:
         """Typed values as typed. From loads: F/A, or 1.5·F·L/b³ for a prism in bending (GB/T 17671)."""
@@ -31,8 +35,10 @@ class Property:
             return [
                 rounded(Decimal("1.5") * load * _PRISM_SPAN_MM / _PRISM_SIDE_MM**3, self.places) for load in newtons
             ]
-        areas = group.areas_mm2 or [STANDARD_AREA_MM2] * SPECIMENS_IN_GROUP
-        return [rounded(load / area, self.places) for load, area in zip(newtons, areas, strict=True)]
+        areas = group.areas_mm2 or [self.usual_mm2] * SPECIMENS_IN_GROUP
+        return [
+            rounded(self.factor(area) * load / area, self.places) for load, area in zip(newtons, areas, strict=True)
+        ]
 
     def representative(self, group: Group) -> Decimal | None:
         """None when the group is void."""
@@ -41,6 +47,18 @@ class Property:
 
 
 CUBE = Property("cube", "MPa", 1, statistics.median_or_void, 120, (interpretations.GROUP_VALUE,))
+MORTAR_CUBE = replace(
+    CUBE,
+    basis=(*CUBE.basis, interpretations.MORTAR_CUBES),
+    usual_mm2=Decimal("70.7") ** 2,
+    factor=lambda area: Decimal("1.35" if area < _SMALLER_THAN_100_MM else 1),
+)
+CONCRETE_CUBE = replace(
+    CUBE,
+    basis=(*CUBE.basis, interpretations.CONCRETE_CUBES),
+    usual_mm2=Decimal(22_500),
+    factor=lambda area: Decimal("0.95" if area < _SMALLER_THAN_150_MM else 1),
+)
 TENSILE = Property("tensile", "MPa", 2, statistics.median_or_void, 20, (interpretations.GROUP_VALUE,))
 ELONGATION = Property("elongation", "%", 2, statistics.mean, 15)
 ELONGATION_WITH_OUTLIERS = replace(ELONGATION, rule=statistics.median_or_lowest)

@@ -11,8 +11,9 @@ from acceptance.results import Finding
 from acceptance.rulebook import Rulebook
 from acceptance.vocabulary import FIELDS
 from calc.capacity import Capacity, Outcome
-from calc.numbers import beside, rounded
+from calc.numbers import beside, plain, rounded
 from calc.text import Text, clauses, listing, say
+from calc.working import places_for
 
 
 def subject_report(document: BatchDocument | LotDocument, judgement: Judgement) -> dict[str, Any]:
@@ -81,26 +82,31 @@ def group_report(book: Rulebook, subject: str, group: Group) -> dict[str, Any]:
     }
 
 
-def capacity_report(result: Capacity, demand: Decimal | None) -> dict[str, Any]:
+def comparison(capacity: Decimal, demand: Decimal | None, unit: str) -> Text:
+    figure, needed = (f"{plain(value)} {unit}".strip() for value in (capacity, demand or Decimal(0)))
+    if demand is None:
+        return Text(figure, figure)
+    zh, en = (
+        ("承载力 {r} {sign} 作用效应 {s}", "capacity {r} {sign} demand {s}")
+        if unit.startswith("kN")
+        else ("{r} {sign} {s}",) * 2
+    )
+    return say(zh, en, r=figure, s=needed, sign="≥" if capacity >= demand else "<")
+
+
+def capacity_report(result: Capacity) -> dict[str, Any]:
     capacity = utilisation = None
+    demand, places = result.demand, places_for(result.unit)
     if result.capacity is not None:
-        capacity = rounded(result.capacity, 2) if demand is None else beside(result.capacity, demand, 2)
+        capacity = rounded(result.capacity, places) if demand is None else beside(result.capacity, demand, places)
     if result.capacity and demand is not None:
         utilisation = beside(demand / result.capacity, Decimal(1), 3)
     if result.outcome is Outcome.NEEDS_DATA:
         reason = say("缺少：{inputs}", "missing: {inputs}", inputs=listing(FIELDS[name] for name in result.missing))
-    elif result.outcome is Outcome.OUT_OF_SCOPE:
-        reason = clauses(result.notes)
     else:
-        sign = "≥" if result.outcome is Outcome.ADEQUATE else "<"
-        reason = say(
-            "承载力 {r} kN {sign} 作用效应 {s} kN",
-            "capacity {r} kN {sign} demand {s} kN",
-            r=capacity,
-            s=demand,
-            sign=sign,
-        )
+        reason = clauses(result.notes) if capacity is None else comparison(capacity, demand, result.unit)
     return {
+        "unit": result.unit,
         "outcome": result.outcome,
         "capacity": capacity,
         "demand": demand,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 
 from acceptance.checks.base import BatchEvidence, Check, LotEvidence
 from acceptance.checks.checklist import Checklist
@@ -11,6 +12,8 @@ from acceptance.documents.subjects import LotDesign
 from acceptance.lot_forms import LotForm
 from acceptance.properties import PROPERTIES, Property
 from calc.detailing import Detailing
+from calc.method import LAYER, Method
+from calc.methods import METHODS
 from calc.text import Text
 
 BatchChecks = tuple[Check[BatchEvidence], ...]
@@ -24,11 +27,18 @@ class Rulebook:
     version: int
     title: Text
     standard: Text
-    grades: tuple[str, ...]
+    grades: tuple[str, ...] = ()
+    variants: tuple[str, ...] = ()
+    # The strengthening that it accepts. A member's checks of that are the ones that its failures re-check.
+    work: str = LAYER
+    # Rulebooks of one standard that name the same material may use each other's batches.
+    material: str = ""
+    # Of an overlay that is delivered as a dry mix.
+    kg_a_litre: Decimal | None = None
     batch: BatchChecks
     lot: LotChecks
     # The design fields that its checks read, in the order that forms show them.
-    design_fields: tuple[str, ...]
+    design_fields: tuple[str, ...] = ()
     required_design_fields: tuple[str, ...] = ()
     # The table that re-checks a member designed without calculation.
     detailing: Callable[[LotDesign], Detailing] | None = None
@@ -36,8 +46,23 @@ class Rulebook:
     # With none, the general form of GB 50300 is printed.
     form: LotForm | None = None
 
+    @property
+    def required(self) -> set[str]:
+        """A rulebook that reads a thickness cannot do without it."""
+        return {*self.required_design_fields, *({"thickness_mm"} & set(self.design_fields))}
+
+    def methods(self) -> list[Method]:
+        """Those that check its work: its own standard's, if that has any."""
+        fitting = [method for method in METHODS.values() if method.work == self.work]
+        return [method for method in fitting if method.id.split("/")[0] == self.id.split("/")[0]] or fitting
+
+    def choices(self, field: str) -> tuple[str, ...]:
+        return {"grade": self.grades, "variant": self.variants}[field]
+
     def shares_material_with(self, other: "Rulebook") -> bool:
-        return (self.standard, self.grades) == (other.standard, other.grades)
+        return self.id == other.id or (
+            bool(self.material) and (self.standard, self.material) == (other.standard, other.material)
+        )
 
     def checks(self, subject: str) -> BatchChecks | LotChecks:
         """`subject` is a document's type: `batch` or `lot`."""

@@ -76,7 +76,7 @@ class Members:
         count = self.coverage(elements, {}).sample.required
         for element in dice.order(kind, self._population(elements))[:count]:
             points = self.points_by_kind.get(element.kind, self.points)
-            yield from dice.places(kind, element, points) if points > 1 else [Place(kind, element.code)]
+            yield from [Place(kind, element.code)] if kind == "hollow" else dice.places(kind, element, points)
 
     def need(self, one: Need, elements: Sequence[Element]) -> Need:
         points = {kind: self.points_by_kind.get(kind, self.points) for kind in get_args(ElementKind)}

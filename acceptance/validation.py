@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from acceptance.documents.records import Answer, AnyRecord, Hollow
+from acceptance.documents.records import Answer, AnyRecord, Hollow, LabPullOff
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import BatchDocument, Element, LotDocument, MaterialDesign
 from acceptance.errors import InvalidInput, Problem
@@ -18,6 +18,8 @@ NOT_NEGATIVE = Text("不能为负数", "cannot be negative")
 def batch_problems(batch: BatchDocument, book: Rulebook) -> Iterator[Problem]:
     yield from _design_problems(batch.design, book)
     yield from _repeated_groups("groups", batch.groups)
+    for index, record in enumerate(batch.records or ()):
+        yield from (problem.under(f"records[{index}]") for problem in record_problems(record, book, "batch", {}))
     for index, answer in enumerate(batch.checklist):
         yield from (problem.under(f"checklist[{index}]") for problem in record_problems(answer, book, "batch", {}))
 
@@ -37,6 +39,8 @@ def lot_problems(lot: LotDocument, book: Rulebook) -> Iterator[Problem]:
 def record_problems(
     record: AnyRecord, book: Rulebook, subject: str, elements: Mapping[str, Element]
 ) -> Iterator[Problem]:
+    if isinstance(record, LabPullOff) and record.kind not in book.record_kinds(subject):
+        yield Problem("kind", Text("该验收规则在此处没有这项试验", "the rulebook has no such test here"))
     if isinstance(record, Answer):
         yield from _answer_problems(record, book, subject)
     if (code := getattr(record, "element", None)) is None:
@@ -74,17 +78,15 @@ def _answer_problems(answer: Answer, book: Rulebook, subject: str) -> Iterator[P
 
 
 def _design_problems(design: MaterialDesign, book: Rulebook) -> Iterator[Problem]:
-    for name in book.required_design_fields:
+    for name in sorted(book.required):
         if name in type(design).model_fields and getattr(design, name) is None:
             yield Problem(f"design.{name}", Text("该验收规则要求填写此项", "this rulebook requires it"))
-    if design.grade is not None and design.grade not in book.grades:
-        message = say(
-            "没有等级“{grade}”，可选：{known}",
-            "no grade “{grade}”; choose from {known}",
-            grade=design.grade,
-            known=listing(book.grades),
-        )
-        yield Problem("design.grade", message)
+    for name in ("grade", "variant"):
+        if (chosen := getattr(design, name)) is not None and chosen not in book.choices(name):
+            zh, en = "没有{what}“{chosen}”，可选：{known}", "no {what} “{chosen}”; choose from {known}"
+            what = Text("等级", "grade") if name == "grade" else Text("做法", "variant")
+            known = listing(book.choices(name) or ["—"])
+            yield Problem(f"design.{name}", say(zh, en, what=what, chosen=chosen, known=known))
 
 
 def _repeated_codes(field: str, keys: Sequence[tuple[str, ...]]) -> Iterator[Problem]:
@@ -115,8 +117,8 @@ def _used_batch_problems(batch: BatchDocument, lot_book: Rulebook) -> Iterator[P
             "材料批 {code} 按 {theirs} 检验，不能用于按 {ours} 验收的检验批",
             "batch {code} is tested to {theirs}, and cannot serve a lot under {ours}",
             code=batch.code,
-            theirs=book.standard,
-            ours=lot_book.standard,
+            theirs=book.title,
+            ours=lot_book.title,
         )
         yield Problem("rulebook", message)
     yield from batch_problems(batch, book)

@@ -1,67 +1,22 @@
-"""What a capacity method is: the inputs it needs, its limits, and a formula that shows its working."""
+"""What a method is: the inputs it needs, its limits, and a formula that shows its working."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
-from calc.numbers import plain, rounded
+from calc.arithmetic import terms_of
+from calc.inputs import INPUTS
+from calc.interpretation import Interpretation
 from calc.text import Text
+from calc.working import DEFAULTS, Derivation, Sheet
 
-NEWTONS_PER_KN = 1000
-GAMMA_RE = Decimal("0.85")
-MASONRY = {
-    "brick": Text("实心砖墙", "Solid brick"),
-    "block": Text("砌块墙", "Block"),
-    "cavity": Text("空斗墙", "Cavity wall"),
-    "brick_adobe": Text("外包砖土坯墙", "Brick-faced adobe"),
-}
+Formula = Callable[[Sheet], Decimal]
+
 BAR_MESH = ("fy_mpa", "bar_area_mm2", "bar_spacing_mm")
-
-
-@dataclass(frozen=True)
-class Wall:
-    """A member's inputs, by their names in the document format. An input that was not given is absent."""
-
-    numbers: Mapping[str, Decimal]
-    overlay_mm: tuple[Decimal, ...] = ()
-    masonry: str = "brick"
-    sprayed: bool = False
-
-
-@dataclass(frozen=True)
-class Step:
-    symbol: str
-    clause: str
-    formula: str
-    working: str
-    value: Decimal
-    unit: str
-
-
-@dataclass
-class Sheet:
-    """One calculation: the part of the wall that is credited, and the steps taken so far."""
-
-    wall: Wall
-    faces: tuple[Decimal, ...]
-    with_bars: bool
-    steps: list[Step] = field(default_factory=list)
-
-    def __getitem__(self, name: str) -> Decimal:
-        return self.wall.numbers[name]
-
-    @property
-    def thickness(self) -> Decimal:
-        return sum(self.faces, Decimal(0))
-
-    def step(
-        self, symbol: str, clause: str, formula: str, value: Decimal, unit: str = "kN", **terms: Decimal
-    ) -> Decimal:
-        """Note a step and hand its value back. `formula` has each term in braces."""
-        named = formula.format_map({name: name for name in terms})
-        working = formula.format_map({name: plain(rounded(term, 4)) for name, term in terms.items()})
-        self.steps.append(Step(symbol, clause, named, working, rounded(value, 2 if unit else 4), unit))
-        return value
+STOREY_INPUTS = ("direction", "storey_area_m2", "other_walls_m2", "original_index", "psi1", "psi2")
+# A layer of any material on a member's faces.
+LAYER = "layer"
 
 
 @dataclass(frozen=True)
@@ -74,24 +29,87 @@ class FaceLimits:
     thickest_mm: int
     sprayed_mm: int | None = None
     bars_from_mm: int = 0
+    # A jacket, or a pair of faces that work together, is lost with any one of them.
+    all_or_none: bool = False
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A limit of application, which holds wherever its input is given."""
+
+    name: str
+    clause: str
+    least: int | str | None = None
+    most: int | str | None = None
 
 
 @dataclass(frozen=True)
 class Scope:
     clause: str
     masonry: tuple[str, ...] = ("brick", "block", "cavity")
-    thinnest_wall_mm: int | None = None
-    thickest_wall_mm: int | None = None
+    bounds: tuple[Bound, ...] = ()
+    # The kinds of masonry that must be overlaid on both faces.
+    two_faces_on: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
+class Storey:
+    """What a seismic check's wall adds to its storey. With no `factor`, that is its capacity over the original."""
+
+    index: "Method"
+    factor: "Method | None" = None
+    # The first that can be worked out is used.
+    stiffness: tuple["Method", ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Method:
     id: str
     title: Text
     clause: str
-    formula: Callable[[Sheet], Decimal]
-    faces: FaceLimits
-    scope: Scope
+    formula: Formula
     needs: tuple[str, ...]
+    # The strengthening that it checks, which a rulebook names too. With none, it only gives a figure.
+    work: str | None = None
+    unit: str = "kN"
+    # What it gives with nothing credited, and never goes below. With none, its formula always runs.
+    bare: str | None = None
+    faces: FaceLimits | None = None
+    scope: Scope | None = None
     needs_with_bars: tuple[str, ...] = ()
     needs_without_bars: tuple[str, ...] = ()
+    optional: tuple[str, ...] = ()
+    derivations: tuple[Derivation, ...] = ()
+    # The demand that the standard itself sets.
+    demand: Formula | None = None
+    storey: Storey | None = None
+    basis: tuple[Interpretation, ...] = ()
+
+    @property
+    def is_of_compression(self) -> bool:
+        return not self.storey and not {"phi", "eccentricity_mm"}.isdisjoint(self.needs)
+
+    @cached_property
+    def needs_when_bare(self) -> tuple[str, ...]:
+        return tuple(name for name in terms_of(self.bare) if name not in DEFAULTS) if self.bare else self.needs
+
+    @cached_property
+    def required(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([*self.needs_when_bare, *(["overlay_mm"] if self.faces else []), *self.needs]))
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        """All that it can read, with those that it always needs first."""
+        others = set(self._others())
+        return (*self.required, *(name for name in INPUTS if name in others and name not in self.required))
+
+    def _others(self) -> Iterator[str]:
+        yield from (*self.needs_with_bars, *self.needs_without_bars, *self.optional, *terms_of(self.bare or ""))
+        yield from (name for way in self.derivations for name in (way.name, *way.needs, *way.optional))
+        if self.scope:
+            yield from ("masonry", *(bound.name for bound in self.scope.bounds))
+        if self.faces and self.faces.sprayed_mm:
+            yield "sprayed"
+        if storey := self.storey:
+            yield from (*STOREY_INPUTS, "length_mm", "wall_mm")
+            yield from (name for each in (storey.factor, *storey.stiffness) if each for name in each.inputs)

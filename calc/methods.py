@@ -1,23 +1,13 @@
-"""Every capacity method, by its id."""
+"""Every method, by its id. A module of a standard's package that has a `METHODS` tuple is found by itself."""
 
-from calc.db11_2025 import basalt
-from calc.db32_2022 import compression as db32_compression
-from calc.db32_2022 import shear as db32_shear
-from calc.db64_2020 import compression as db64_compression
-from calc.db64_2020 import shear as db64_shear
-from calc.gb50702_2011 import mesh_mortar, rc_layer
+import pkgutil
+from importlib import import_module
 
-METHODS = {
-    method.id: method
-    for method in (
-        db32_shear.SHEAR,
-        db32_shear.SEISMIC,
-        db32_compression.AXIAL,
-        db64_shear.SHEAR,
-        db64_shear.SEISMIC,
-        db64_compression.AXIAL,
-        basalt.SEISMIC,
-        rc_layer.SHEAR,
-        mesh_mortar.SHEAR,
-    )
-}
+import calc
+from calc.method import Method
+
+_MODULES = (
+    import_module(found.name) for found in pkgutil.walk_packages(calc.__path__, "calc.") if found.name.count(".") == 2
+)
+
+METHODS: dict[str, Method] = {method.id: method for module in _MODULES for method in getattr(module, "METHODS", ())}

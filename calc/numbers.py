@@ -1,9 +1,10 @@
-"""Rounding and display of decimals."""
+"""Rounding, display and roots of decimals."""
 
+from collections.abc import Callable
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 
 _WIDE = Context(prec=80, rounding=ROUND_HALF_EVEN)
-_MOST_PLACES = 28
+_MOST_PLACES, _HALVINGS = 28, 36
 
 
 def rounded(value: Decimal, places: int) -> Decimal:
@@ -23,3 +24,11 @@ def beside(value: Decimal, limit: Decimal, places: int) -> Decimal:
 def plain(value: Decimal) -> str:
     """No exponent and no trailing zeros."""
     return format(value.normalize(_WIDE), "f") if value else "0"
+
+
+def root(rising: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal:
+    """Where a rising function passes zero, from just below."""
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        low, high = (middle, high) if rising(middle) < 0 else (low, middle)
+    return low

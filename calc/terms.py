@@ -1,53 +1,102 @@
 """Terms that several standards share, each with its own factors."""
 
 from decimal import Decimal
-from math import prod
 
-from calc.method import GAMMA_RE, NEWTONS_PER_KN, Sheet
+from calc import interpretation as note
+from calc import original
+from calc.tables import across, between, line
+from calc.text import Text
+from calc.working import Derivation, OutOfScope, Sheet
+
+ORIGINAL = "{original_kn}"
+ORIGINAL_WITH_DETAILING = "{psi1} × {psi2} × {original_kn}"
+AXIAL_NEEDS = ("length_mm", "wall_mm", "masonry_mpa", "fc_mpa", "phi")
+VERTICAL_BARS = ("fy_mpa", "bar_area_mm2")
+
+_PHI_AS_DESIGNED = Text(
+    "φ 仍为设计取值，而实际截面较薄；给出计算高度即可重算",
+    "φ is still the design's, though the section is thinner; give the height to have it worked out again",
+)
+_BAR_PERCENTAGES = "0.2 0.4 0.6 0.8 1.0"
+# GB 50702 table 5.2.1, by slenderness.
+STABILITY = {
+    Decimal(8): line(_BAR_PERCENTAGES, "0.93 0.95 0.97 0.99 1.00"),
+    Decimal(10): line(_BAR_PERCENTAGES, "0.90 0.92 0.94 0.96 0.98"),
+    Decimal(12): line(_BAR_PERCENTAGES, "0.85 0.88 0.91 0.93 0.95"),
+    Decimal(14): line(_BAR_PERCENTAGES, "0.80 0.83 0.86 0.89 0.92"),
+    Decimal(16): line(_BAR_PERCENTAGES, "0.75 0.78 0.81 0.84 0.87"),
+    Decimal(18): line(_BAR_PERCENTAGES, "0.70 0.73 0.76 0.79 0.81"),
+    Decimal(20): line(_BAR_PERCENTAGES, "0.65 0.68 0.71 0.73 0.75"),
+}
 
 
-def layer_shear(sheet: Sheet, clause: str, strength: str, *factors: str) -> Decimal:
-    """factors·f·t·h in kN, where f is the input named by `strength`."""
-    f, t, h = sheet[strength], sheet.thickness, sheet["length_mm"]
-    symbol = strength.removesuffix("_mpa")
-    value = prod(map(Decimal, factors)) * f * t * h / NEWTONS_PER_KN
-    formula = " × ".join([*factors, f"{{{symbol}}}", "{t}", "{h} / 1000"])
-    return sheet.step("Vc", clause, formula, value, "kN", **{symbol: f}, t=t, h=h)
-
-
-def bar_shear(sheet: Sheet, clause: str, *factors: str) -> Decimal:
-    """factors·fy·As·h/s in kN, or nothing where no bars are credited."""
+def shear_gain(sheet: Sheet, clause: str, layer: str, bars: str) -> Decimal:
+    """Vd in kN: `layer`·t·h, and `bars`·fy·As·h/s where bars are credited."""
+    sheet.work("Vc", clause, f"{layer} × {{t}} × {{length_mm}} / 1000")
     if not sheet.with_bars:
-        return Decimal(0)
-    fy, area, h, s = sheet["fy_mpa"], sheet["bar_area_mm2"], sheet["length_mm"], sheet["bar_spacing_mm"]
-    value = prod(map(Decimal, factors)) * fy * area * h / s / NEWTONS_PER_KN
-    formula = " × ".join([*factors, "{fy} × {As} × {h} / {s} / 1000"])
-    return sheet.step("Vs", clause, formula, value, fy=fy, As=area, h=h, s=s)
-
-
-def shear_gain(sheet: Sheet, clause: str, layer: Decimal, bars: Decimal) -> Decimal:
-    return sheet.step("Vd", clause, "{Vc} + {Vs}", layer + bars, Vc=layer, Vs=bars)
+        return sheet.work("Vd", clause, "{Vc}")
+    sheet.work("Vs", clause, f"{bars} × {{fy_mpa}} × {{bar_area_mm2}} × {{length_mm}} / {{bar_spacing_mm}} / 1000")
+    return sheet.work("Vd", clause, "{Vc} + {Vs}")
 
 
 def static_shear(sheet: Sheet, clause: str, gain: Decimal) -> Decimal:
-    original = sheet["original_kn"]
-    return sheet.step("V", clause, "{Vm} + {Vd}", original + gain, Vm=original, Vd=gain)
+    return sheet.work("V", clause, "{Vm} + {Vd}", Vm=sheet["original_kn"], Vd=gain)
 
 
-def seismic_shear(sheet: Sheet, clause: str, gain: Decimal) -> Decimal:
-    original = sheet["original_kn"]
-    return sheet.step("VE", clause, "{VME} + {Vd} / 0.85", original + gain / GAMMA_RE, VME=original, Vd=gain)
+def seismic_shear(sheet: Sheet, clause: str, gain: Decimal, gamma: str = "0.85") -> Decimal:
+    return sheet.work("VE", clause, f"{{VME}} + {{Vd}} / {gamma}", VME=sheet["original_kn"], Vd=gain)
 
 
-def composite_axial(sheet: Sheet, clause: str, alpha: Decimal) -> Decimal:
-    """φ·(fm·Am + α·fc·t·h + αs·fy·As) in kN, with αs = 0.8, or 0.7 on blocks."""
-    h, t, phi, fm, fc = sheet["length_mm"], sheet.thickness, sheet["phi"], sheet["masonry_mpa"], sheet["fc_mpa"]
-    masonry_area = h * sheet["wall_mm"]
-    alpha_s = Decimal("0.7" if sheet.wall.masonry == "block" else "0.8")
-    fy, area = (sheet["fy_mpa"], sheet["bar_area_mm2"]) if sheet.with_bars else (Decimal(0), Decimal(0))
-    value = phi * (fm * masonry_area + alpha * fc * t * h + alpha_s * fy * area) / NEWTONS_PER_KN
-    formula = "{φ} × ({fm} × {Am} + {α} × {fc} × {t} × {h} + {αs} × {fy} × {As}) / 1000"
-    terms = {"φ": phi, "α": alpha, "αs": alpha_s}
-    return sheet.step(
-        "N", clause, formula, value, "kN", fm=fm, Am=masonry_area, fc=fc, t=t, h=h, fy=fy, As=area, **terms
-    )
+def refuse_eccentricity(sheet: Sheet, clause: str) -> None:
+    if sheet.get("eccentricity_mm"):
+        raise OutOfScope(clause, "有偏心距时应按偏心受压验算", "a load that is off centre needs the eccentric method")
+
+
+def restate_slenderness(sheet: Sheet) -> bool:
+    """Whether less is credited than the designer's β and φ presumed. If so, a given β grows in proportion."""
+    designed = sum(sheet.wall.designed_mm, Decimal(0))
+    if designed > sheet["t"] and sheet.wall.gives("slenderness"):
+        formula = "{slenderness} × ({wall_mm} + {td}) / ({wall_mm} + {t})"
+        sheet.known["slenderness"] = sheet.work("β", "GB 50003", formula, "", td=designed)
+    return designed > sheet["t"]
+
+
+def _slenderness(sheet: Sheet) -> Decimal:
+    if 0 < sheet.get("length_mm") < sheet["wall_mm"] + sheet["t"]:
+        return sheet.work("β", "GB 50003", "{height_mm} / {length_mm}", "")
+    return sheet.work("β", "GB 50003", "{height_mm} / ({wall_mm} + {t})", "")
+
+
+def composite_axial(sheet: Sheet, clause: str, on_layer: str, on_bars: str = "") -> Decimal:
+    """φ·(fm·Am + α·fc·t·h + αs·fy·As) in kN."""
+    refuse_eccentricity(sheet, clause)
+    if restate_slenderness(sheet) and sheet.wall.gives("phi"):
+        if sheet.has("slenderness"):
+            sheet.known["phi"] = sheet.work("φ", clause, "min({φd}, {φ})", "", φd=sheet["phi"], φ=_stability(sheet))
+        else:
+            sheet.notes.append(_PHI_AS_DESIGNED)
+    masonry, layer = "{masonry_mpa} × {wall_mm} × {length_mm}", f"{on_layer} × {{fc_mpa}} × {{t}} × {{length_mm}}"
+    bars = f" + {on_bars} × {{fy_mpa}} × {{bar_area_mm2}}" if sheet.with_bars else ""
+    return sheet.work("N", clause, f"{{phi}} × ({masonry} + {layer}{bars}) / 1000")
+
+
+def _stability(sheet: Sheet) -> Decimal:
+    """A stockier member, or one with more bars, takes the table's edge, which is on the safe side."""
+    clause, slenderness = "GB 50702 5.2.1", sheet["slenderness"]
+    bars = sheet["bar_area_mm2"] if sheet.with_bars else Decimal(0)
+    percentage = bars * 100 / (sheet["length_mm"] * (sheet["wall_mm"] + sheet["t"]))
+    row = max(slenderness, min(STABILITY))
+    listed = min(max(percentage, Decimal("0.2")), Decimal(1))
+    phi = across(STABILITY, row, clause, "β", lambda each: between(each, listed, clause, "ρ"))
+    if percentage >= Decimal("0.2"):
+        return sheet.take("φ", clause, phi, β=slenderness, ρ=percentage)
+    sheet.basis.append(note.STABILITY_WITHOUT_BARS)
+    return sheet.work("φ", clause, "1 / (1 + 0.0015 × {slenderness}²)", "")
+
+
+SLENDERNESS = Derivation("slenderness", ("height_mm", "wall_mm"), _slenderness)
+UNDER_AXIAL_LOAD = (
+    *original.IN_COMPRESSION,
+    SLENDERNESS,
+    Derivation("phi", ("slenderness", "length_mm", "wall_mm"), _stability),
+)

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Sequence
 from importlib import import_module
 
-NAMES = ("evaluate", "preview", "curve", "template")
+NAMES = ("evaluate", "preview", "curve", "template", "rulebooks", "methods")
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -79,7 +79,7 @@ def exit_code(results: list[Result]) -> int:
     answers = {r.get("verdict") or r["outcome"] for result in results for r in (result, *result.get("rechecks", ()))}
     if answers & {"fail", "inadequate"}:
         return FAILED
-    return ALL_GOOD if answers <= {"pass", "adequate"} else UNDECIDED
+    return ALL_GOOD if answers <= {"pass", "adequate", "computed"} else UNDECIDED
 
 
 def _lines(result: Result, language: str) -> Iterator[str]:
@@ -120,4 +120,4 @@ def _capacity_lines(result: Result, language: str) -> Iterator[str]:
     yield f"{title}  {term(result['outcome']).in_language(language)}  {result['reason'][language]}".strip()
     for step in result["steps"]:
         yield "  [{clause}] {symbol} = {formula} = {working} = {value} {unit}".format_map(step)
-    yield from (f"  {note[language]}" for note in result["notes"])
+    yield from (f"  {note[language]}" for note in filter(None, [*result["notes"], result.get("repair")]))

@@ -8,9 +8,11 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_abs
 
+from acceptance.documents.capacity import Inputs
 from acceptance.documents.subjects import LotDesign
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
+from calc.methods import METHODS
 from calc.text import Text
 from sheets.columns import Column, Layout
 from sheets.files.limits import MOST_ROWS
@@ -89,20 +91,24 @@ def _offered(layout: Layout, book: Rulebook | None) -> list[Column]:
     books = [book] if book else list(all_rulebooks().values())
     items = {check.name(): item for b in books for s in ("lot", "batch") for item, check in b.checklist(s).items()}
     tests = [check for each in books for subject in ("lot", "batch") for check in each.specimen_checks(subject)]
+    methods = [method for each in books for method in each.methods()] if book else list(METHODS.values())
     allowed = {
         "rulebook": {each.id for each in books},
         "grade": {grade for each in books for grade in each.grades},
+        "variant": {variant for each in books for variant in each.variants},
+        "checks.method": {method.id for method in methods},
         "stage": {test.stage.name for test in tests},
         "property": {test.property.name for test in tests},
     }
     unread = set(LotDesign.model_fields) - {name for each in books for name in each.design_fields}
+    unread |= {f"checks.{name}" for name in Inputs.model_fields if not any(name in m.inputs for m in methods)}
     offered = []
     for column in columns_to_fill(layout):
         if column.name == "item":
             column = replace(column, choices=tuple((item, name) for name, item in items.items()))
         elif column.name in allowed:
             column = replace(column, choices=tuple(c for c in column.choices if c[0] in allowed[column.name]))
-        if layout.name not in ("lots", "batches") or column.name not in unread:
-            is_asked_for = bool(book and layout.name == "lots" and column.name in book.required_design_fields)
+        if layout.name not in ("lots", "batches", "members") or column.name not in unread:
+            is_asked_for = bool(book and layout.name == "lots" and column.name in book.required)
             offered.append(replace(column, required=column.required or is_asked_for))
     return offered

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from acceptance.documents.parsing import parse, parse_record, plain_data
+from acceptance.documents.specimens import STANDARD_AREA_MM2
 from acceptance.documents.subjects import BatchDocument, Element, LotDesign, MaterialDesign
 from acceptance.errors import InvalidInput, Problem
 from acceptance.rulebook import Rulebook
@@ -94,6 +95,12 @@ def fitted_to(book: Rulebook, subject: str, record: Data) -> Data:
         checks = book.checklist(subject).items()
         named = {key_of(name): item for item, check in checks for name in (check.name().zh, check.name().en)}
         return {**record, "item": named.get(key_of(record["item"]), record["item"])}
+    has_other_cubes = any(check.property.usual_mm2 != STANDARD_AREA_MM2 for check in book.specimen_checks(subject))
+    if has_other_cubes and "loads_kn" in record and "areas_mm2" not in record:
+        # The sheet was read, and its strengths checked, as of 100 mm cubes.
+        raise _refused(
+            "loads_kn", "砂浆和混凝土试块须注明尺寸或受力面积", "give the size or area of mortar and concrete cubes"
+        )
     if record["kind"] == "specimens" and "stage" not in record:
         dates = [date.fromisoformat(str(record[name])) for name in ("cast_on", "tested_on") if name in record]
         age = (dates[1] - dates[0]).days if len(dates) == 2 else record.get("age_days")

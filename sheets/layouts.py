@@ -6,14 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from acceptance.documents.capacity import Inputs
-from acceptance.documents.records import RECORD_KINDS
+from acceptance.documents.records import BATCH_KINDS, RECORD_KINDS
 from acceptance.documents.subjects import LotDesign, MaterialDesign
 from acceptance.entry import Entry, element_entries, entries_of
 from acceptance.rulebooks import all_rulebooks
 from acceptance.vocabulary import FIELDS, term
-from calc.method import MASONRY
+from calc.inputs import INPUTS
 from calc.methods import METHODS
 from calc.text import Text
+from calc.wall import MASONRY
 from sheets.cells.units import is_unit
 from sheets.columns import Column, Layout, Type
 from sheets.register import DANGER_GRADES, INTENSITIES
@@ -52,6 +53,11 @@ def _columns(entries: Iterable[Entry], **changes: dict[str, Any]) -> Iterator[Co
             yield replace(column, **changes.get(column.field, {}))
 
 
+def _input_column(entry: Entry) -> Column:
+    """Headed without its symbol, as d or M would be read as a unit."""
+    return replace(_column(entry, "checks"), title=Text(INPUTS[entry.name].zh, INPUTS[entry.name].en), shared=True)
+
+
 def _subject(name: str, zh: str, en: str, *, required: bool = True) -> Column:
     return Column(name, Text(zh, en), "code", required=required, repeat_rank=1)
 
@@ -66,10 +72,15 @@ _RULEBOOK = Column(
     choices=tuple((book.id, book.title) for book in all_rulebooks().values()),
     repeat_rank=1,
 )
-_GRADES = {
-    "type": "choice",
-    "choices": _named(dict.fromkeys(g for book in all_rulebooks().values() for g in book.grades)),
+_OF_RULEBOOKS = {
+    name: {
+        "type": "choice",
+        "choices": _named(dict.fromkeys(c for b in all_rulebooks().values() for c in b.choices(name))),
+    }
+    for name in ("grade", "variant")
 }
+_MEMBER_METHODS = [method for method in METHODS.values() if method.work]
+_MEMBER_INPUTS = {name for method in _MEMBER_METHODS for name in method.inputs} - {"overlay_mm"}
 
 HOUSES = Layout(
     "houses",
@@ -109,8 +120,8 @@ MEMBERS = Layout(
             code={"name": "element", "title": Text("构件编号", "Member")},
             floor={"type": "floor", "repeat_rank": 2},
         ),
-        Column("checks.method", FIELDS["method"], "choice", choices=tuple((m.id, m.title) for m in METHODS.values())),
-        Column("checks.demand", Text("作用效应设计值", "Demand"), "number", ("kN",), shared=False),
+        Column("checks.method", FIELDS["method"], "choice", choices=tuple((m.id, m.title) for m in _MEMBER_METHODS)),
+        Column("checks.demand", Text("作用效应设计值", "Demand"), "number", ("kN", "kN·m"), shared=False),
         *(
             Column(
                 f"checks.overlay_{face}_mm",
@@ -120,7 +131,7 @@ MEMBERS = Layout(
             )
             for face in "ab"
         ),
-        *(replace(_column(e, "checks"), shared=True) for e in entries_of(Inputs, left_out=["overlay_mm"])),
+        *(_input_column(e) for e in entries_of(Inputs) if e.name in _MEMBER_INPUTS),
     ),
     identity=("element", "building"),
 )
@@ -134,7 +145,7 @@ BATCHES = Layout(
         Column("maker", Text("生产厂家", "Maker")),
         Column("production_run", Text("生产批次", "Production run"), "code"),
         Column("delivered_on", Text("进场日期", "Delivered on"), "date"),
-        *(replace(column, shared=True) for column in _columns(entries_of(MaterialDesign), grade=_GRADES)),
+        *(replace(column, shared=True) for column in _columns(entries_of(MaterialDesign), **_OF_RULEBOOKS)),
     ),
     identity=("batch",),
 )
@@ -149,7 +160,9 @@ LOTS = Layout(
         Column("batches", Text("所用材料批", "Batches used"), "codes"),
         *(
             replace(column, shared=True)
-            for column in sorted(_columns(entries_of(LotDesign), grade=_GRADES), key=lambda each: not each.required)
+            for column in sorted(
+                _columns(entries_of(LotDesign), **_OF_RULEBOOKS), key=lambda each: each.name != "thickness_mm"
+            )
         ),
     ),
     identity=("lot",),
@@ -198,9 +211,12 @@ def _site_records(kind: str) -> Layout:
     columns.sort(
         key=lambda column: (column.name != "element") + (column.name == "taken_on") + 2 * (column.name == "note")
     )
-    either = {"checklist": (("batch", "lot"),), "pull_off": (("points.load_kn", "points.strength_mpa"),)}
-    subjects = _LOT_OR_BATCH if of_batches_too else (LOT,)
-    return Layout(kind, term(kind), (*subjects, *columns), either.get(kind, ()), is_evidence=True)
+    either: list[tuple[str, ...]] = [("batch", "lot")] if of_batches_too else []
+    either += [("points.load_kn", "points.strength_mpa")] if "points" in RECORD_KINDS[kind].model_fields else []
+    # Without this, a report of cubes would fit too.
+    either += [("points.substrate_pct",)] if kind == "lab_pull_off" else []
+    subjects = _LOT_OR_BATCH if of_batches_too else (BATCH if kind in BATCH_KINDS else LOT,)
+    return Layout(kind, term(kind), (*subjects, *columns), tuple(either), is_evidence=True)
 
 
 # Exports add these: the project where they span several, and a record's id, by which it is known again.

@@ -7,6 +7,7 @@ from typing import Any
 from acceptance.documents.fields import json_number
 from acceptance.documents.specimens import SPECIMENS_IN_GROUP, STANDARD_AREA_MM2
 from acceptance.errors import Problem
+from acceptance.properties import MORTAR_CUBE
 from acceptance.rulebook import Rulebook
 from calc.text import Text, say
 from sheets.layouts import SIZES
@@ -65,7 +66,8 @@ def _disagreements(values: dict[str, Any], strengths: list[float]) -> Iterator[P
         return
     for index, strength in enumerate(strengths):
         beside = [ours[index]] if len(strengths) == len(ours) else ours
-        if not min(beside) * (1 - _AGREEMENT) <= strength <= max(beside) * (1 + _AGREEMENT):
+        factors = (1, float(MORTAR_CUBE.factor(Decimal(str(areas[0])))))
+        if not any(min(beside) * (1 - _AGREEMENT) <= strength / k <= max(beside) * (1 + _AGREEMENT) for k in factors):
             zh = "表中强度 {theirs} MPa 与荷载 ÷ {area} mm² 算得的 {ours} MPa 不符，请核对，或注明试件的受力面积"
             en = (
                 "the sheet says {theirs} MPa, but its load over {area} mm² is {ours}; check it, or give the loaded area"

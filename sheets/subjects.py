@@ -88,7 +88,7 @@ def _lot(source: _Source, rows: list[_Source]) -> _Subject:
 
 
 def _batch(source: _Source, rulebooks: set[str]) -> _Subject:
-    document = {"type": "batch", **batch_of(source.row.values), "groups": [], "checklist": []}
+    document = {"type": "batch", **batch_of(source.row.values), "groups": [], "checklist": [], "records": []}
     if "rulebook" not in document and len(rulebooks) != 1:
         raise InvalidInput(source.problem("rulebook", Text("须填验收规则", "name its rulebook")))
     return _Subject({"rulebook": min(rulebooks, default=""), **document}, {"": source})
@@ -100,11 +100,14 @@ def _file_record(source: _Source, lots: dict[str, _Subject], batches: dict[str, 
     if (subject := subjects.get(values.get(of, ""))) is None:
         return [source.problem(of, _not_listed(values.get(of, ""), sheet))]
     book = get_rulebook(subject.document["rulebook"])
-    record = fitted_to(book, of, record_of(source.kind, values))
-    if of == "lot" or source.kind == "checklist":
-        subject.append("records" if of == "lot" else "checklist", record, source)
-    else:
+    try:
+        record = fitted_to(book, of, record_of(source.kind, values))
+    except InvalidInput as error:
+        return [source.problem(problem.path, problem.message) for problem in error.problems]
+    if of == "batch" and source.kind == "specimens":
         subject.append("groups", {name: value for name, value in record.items() if name != "kind"}, source)
+    else:
+        subject.append("checklist" if (of, source.kind) == ("batch", "checklist") else "records", record, source)
     return []
 
 

@@ -4,6 +4,7 @@ import re
 from functools import cache
 from typing import Any
 
+from calc.inputs import INPUTS
 from sheets.columns import Column, Layout, key_of
 
 _HOUSE = (
@@ -186,6 +187,8 @@ def heading_words(layout: Layout) -> dict[str, list[tuple[int, Column]]]:
         own, common = _HEADINGS.get(f"{layout.name}:{column.name}", ""), _HEADINGS.get(column.name, "")
         others = f"{own} {common if column.slots or not own else ''}".split()
         names = [key_of(name) for name in (column.title.zh, column.title.en, column.field)]
+        if column.parent == "checks" and column.field in INPUTS:
+            names += [name + key_of(INPUTS[column.field].symbol) for name in names[:2]]
         for place, word in enumerate(dict.fromkeys([*names, *others])):
             words.setdefault(word, []).append((place, column))
     return words

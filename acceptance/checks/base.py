@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Generic, Literal, TypeVar
 
 from acceptance.dice import Dice, Place
-from acceptance.documents.records import Answer, AnyRecord
+from acceptance.documents.records import Answer, AnyRecord, LabPullOff
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
 from acceptance.guidance import Limit, Need
@@ -18,13 +18,14 @@ from calc.numbers import beside
 from calc.text import Text
 
 NOTHING_RECORDED = Text("无记录", "nothing recorded")
+NOT_MANDATORY = Text("非必查项，没有记录", "not mandatory, and not recorded")
 
 RecordType = TypeVar("RecordType", bound=AnyRecord)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Evidence:
-    # Every design that the material has to meet.
+    # Every design that the material has to meet. A batch's own is the first.
     designs: Sequence[MaterialDesign]
     groups: Sequence[Group]
     answers: Sequence[Answer]
@@ -34,6 +35,7 @@ class Evidence:
 @dataclass(frozen=True, kw_only=True)
 class BatchEvidence(Evidence):
     tonnes: Decimal
+    records: Sequence[LabPullOff] = ()
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class BatchStanding:
     weaknesses: list[Weakness]
     warnings: list[Text]
     basis: list[Interpretation]
+    design: MaterialDesign
 
 
 @dataclass(frozen=True, kw_only=True)

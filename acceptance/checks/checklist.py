@@ -1,41 +1,27 @@
 """Things that a person looks at and answers for, with a measured value where the clause has a number."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Literal
 
-from acceptance.checks.base import NOTHING_RECORDED, Check, Evidence, LotEvidence
+from acceptance import interpretations
+from acceptance.checks.base import NOT_MANDATORY, NOTHING_RECORDED, Check, Evidence, LotEvidence
+from acceptance.checks.measures import Measure
 from acceptance.documents.records import Answer
-from acceptance.expressions import all_of, between, given, matches, value_of
+from acceptance.documents.subjects import Element, MaterialDesign
+from acceptance.expressions import all_of, given, is_one_of, matches, value_of
 from acceptance.guidance import Limit, Need, Tally
-from acceptance.results import Finding, Sample
-from acceptance.sampling import EVERY_MEMBER, RECORDS
+from acceptance.results import Finding, Sample, Weakness
+from acceptance.sampling import EVERY_MEMBER, RECORDS, Members
 from calc.text import Text, clauses, listing, say
 
 _CONFORMS = Text("符合", "conforms")
 _DOES_NOT_CONFORM = Text("不符合", "does not conform")
 _A_VALUE = Text("实测值", "a measured value")
 _WHOLE = Text("全批", "the whole")
-
-
-@dataclass(frozen=True)
-class Measure:
-    unit: str = ""
-    low: int | None = None
-    high: int | None = None
-    # A 宜 figure in a clause that is otherwise binding.
-    advisory: bool = False
-    may_be_negative: bool = False
-
-    def holds(self, value: Decimal) -> bool:
-        return (self.low is None or value >= self.low) and (self.high is None or value <= self.high)
-
-    def __str__(self) -> str:
-        if self.low is not None and self.high is not None:
-            return f"{self.low}–{self.high} {self.unit}"
-        return f"{f'≥ {self.low}' if self.high is None else f'≤ {self.high}'} {self.unit}".strip()
+DOES_NOT_ARISE = Text("本批不涉及", "does not arise here")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,88 +32,139 @@ class Checklist(Check[Evidence]):
     # shall (应) is waited for and can fail; should (宜) only warns; if_recorded can fail but is not waited for.
     force: Literal["shall", "should", "if_recorded"] = "shall"
     when: Callable[[LotEvidence], bool] | None = None
-    # Work that the overlay will hide, so that it is a hold point.
+    # It applies where this holds of the design, or of any that a batch must meet.
+    for_design: Callable[[MaterialDesign], object] | None = None
+    # The kinds of member that it is asked of, and their number of faces; all, if empty.
+    kinds: tuple[str, ...] = ()
+    faces: int | None = None
+    sample: Members = EVERY_MEMBER
+    good_percent: int = 100
+    # Work that will be hidden, so that it is a hold point.
     concealed: bool = False
+    # A member that fails a dominant item is re-checked as if it had not been strengthened, unless this is off.
+    weakens: bool = True
+
+    @property
+    def only_warns(self) -> bool:
+        return self.force == "should" or (self.force == "if_recorded" and bool(self.measure and self.measure.advisory))
+
+    def members(self, evidence: Evidence) -> list[Element]:
+        kinds, faces = self.kinds, self.faces
+        return [e for e in evidence.elements if (not kinds or e.kind in kinds) and faces in (None, e.faces)]
 
     def applies(self, evidence: Evidence) -> bool:
-        return self.when is None or not isinstance(evidence, LotEvidence) or self.when(evidence)
+        if isinstance(evidence, LotEvidence) and not (
+            self.members(evidence) and (not self.when or self.when(evidence))
+        ):
+            return False
+        has_its_figure = not self.measure or self.measure.of(evidence.designs).sets_a_limit
+        return has_its_figure and (not self.for_design or any(map(self.for_design, evidence.designs)))
 
-    def requirement(self) -> Text:
-        if not self.measure:
+    def requirement(self, designs: Sequence[MaterialDesign] = ()) -> Text:
+        if not (self.measure and (measure := self.measure.of(designs)).sets_a_limit):
             return self.asks
-        advised = self.measure.advisory or self.force == "should"
-        force = Text("宜", "advised") if advised else Text("应", "required")
-        return say(
-            "{asks}（{force} {limit}）",
-            "{asks} ({force}: {limit})",
-            asks=self.asks,
-            force=force,
-            limit=str(self.measure),
-        )
+        force = Text("宜", "advised") if measure.advisory or self.force == "should" else Text("应", "required")
+        zh, en = "{asks}（{force} {limit}）", "{asks} ({force}: {limit})"
+        return say(zh, en, asks=self.asks, force=force, limit=str(measure))
 
     def limits(self, evidence: Evidence) -> Iterator[Limit]:
-        this, advisory = matches(item=self.item), self.force == "should"
-        yield Limit("checklist", self.requirement(), value_of("ok"), "ok", this, advisory=advisory)
-        if measure := self.measure:
-            text, good = Text(str(measure), str(measure)), between(measure.low, value_of("value"), measure.high)
+        this, advisory = matches(item=self.item), self.only_warns
+        yield Limit("checklist", self.requirement(evidence.designs), value_of("ok"), "ok", this, advisory=advisory)
+        if self.measure and (measure := self.measure.of(evidence.designs)).sets_a_limit:
+            text, good = Text(str(measure), str(measure)), measure.expression(value_of("value"))
             yield Limit("checklist", text, good, "value", this, advisory=advisory or measure.advisory)
 
     def needs(self, evidence: Evidence) -> Iterator[Need]:
-        if self.force != "if_recorded" and self.applies(evidence):
-            yield Need(
-                "checklist",
-                self.name(),
-                tally=Tally(all_of(matches(item=self.item), given("value") if self.measure else True)),
-                per=("element",) if evidence.elements else (),
-                for_all=True,
-                preset={"item": self.item},
-                advisory=self.force == "should",
-            )
+        if self.force == "if_recorded" or not self.applies(evidence):
+            return
+        tally = Tally(all_of(matches(item=self.item), given("value") if self.measure else True))
+        need = Need("checklist", self.name(), tally=tally, for_all=True, preset={"item": self.item})
+        need = replace(need, advisory=self.force == "should")
+        if members := self.members(evidence):
+            of_kind = is_one_of("member_kind", self.kinds) if self.kinds else True
+            among = all_of(of_kind, matches(faces=self.faces) if self.faces else True)
+            need = replace(need, per=("element",), among=among, enough=self.sample.need(need, members).enough)
+        yield need
+
+    def boxes(self, evidence: Evidence) -> int:
+        """How many answers a page should take at once."""
+        return 1
+
+    def answers(self, evidence: Evidence) -> list[Answer]:
+        return [answer for answer in evidence.answers if answer.item == self.item]
 
     def judge(self, evidence: Evidence) -> Finding:
-        answers = [answer for answer in evidence.answers if answer.item == self.item]
-        finding = Finding(self.requirement(), self._found(answers))
+        answers, shortfall = self.answers(evidence), 0
+        finding = Finding(self.requirement(evidence.designs), self.found(answers))
         if not self.applies(evidence):
-            finding.waived = Text("本检验批不涉及", "does not arise in this lot")
+            finding.waived = DOES_NOT_ARISE
         elif self.force == "shall":
-            self._require_all(finding, evidence, answers)
+            shortfall = self._require_all(finding, evidence, answers)
         elif answers and self.force == "if_recorded" and self.measure and not _values(answers):
             finding.missing.append(_A_VALUE)
         elif not answers:
-            finding.waived = Text("非必查项，没有记录", "not mandatory, and not recorded")
+            finding.waived = NOT_MANDATORY
             finding.warnings += (
                 [Text("宜检查，但没有记录", "recommended, but not recorded")] if self.force == "should" else []
             )
-
         # A bad answer is weighed even where the item was not expected to arise.
-        breaches = finding.warnings if self.force == "should" else finding.faults
-        if refused := sorted({answer.element or "" for answer in answers if not answer.ok}):
-            breaches.append(
-                say("{at} 不符合要求", "{at} does not conform", at=listing(code or _WHOLE for code in refused))
-            )
-        if (measure := self.measure) and (outside := [value for value in _values(answers) if not measure.holds(value)]):
-            breach = say(
-                "实测 {values}，不满足 {limit}",
-                "{values} measured against {limit}",
-                values=listing(outside),
-                limit=str(measure),
-            )
-            (finding.warnings if measure.advisory else breaches).append(breach)
+        if answers:
+            self._weigh(finding, evidence, answers, shortfall)
         return finding
 
-    def _require_all(self, finding: Finding, evidence: Evidence, answers: list[Answer]) -> None:
-        whole = [answer for answer in answers if not self.measure or answer.value is not None]
-        for_all = any(answer.element is None for answer in whole)
-        if evidence.elements:
-            codes = [element.code for element in evidence.elements] if for_all else [a.element or "" for a in whole]
-            coverage = EVERY_MEMBER.coverage(evidence.elements, Counter(codes))
-            finding.sample, finding.missing = coverage.sample, coverage.missing
+    def _weigh(self, finding: Finding, evidence: Evidence, answers: list[Answer], shortfall: int) -> None:
+        measure, breaches = (self.measure or Measure()).of(evidence.designs), []
+        bad, outside = (
+            [a for a in answers if not a.ok],
+            [a for a in answers if a.value is not None and not measure.holds(a.value)],
+        )
+        if refused := sorted({answer.element or "" for answer in bad}):
+            breaches.append(say("{at} 不符合要求", "{at} does not conform", at=listing(at or _WHOLE for at in refused)))
+        if outside:
+            zh, en = "实测 {values}，不满足 {limit}", "{values} measured against {limit}"
+            breach = say(zh, en, values=listing(_values(outside)), limit=str(measure))
+            (finding.warnings if measure.advisory else breaches).append(breach)
+            bad += [answer for answer in outside if answer.ok and not measure.advisory]
+        if self.good_percent < 100:
+            finding.basis.append(interpretations.SHORT_SAMPLES)
+        # By members, so that answering again dilutes nothing.
+        seen, failed = {answer.element for answer in answers}, {answer.element for answer in bad}
+        in_all = (len(self.members(evidence)) if None in seen else len(seen)) + shortfall
+        is_tolerated = None not in failed and (in_all - len(failed)) * 100 >= self.good_percent * in_all
+        (finding.warnings if self.only_warns or is_tolerated else finding.faults).extend(breaches)
+        if finding.faults and self.weakens and self.rank == "dominant":
+            finding.weaknesses.append(self.weakness(finding, self._in_doubt(evidence, answers, bad)))
+
+    def _in_doubt(self, evidence: Evidence, answers: list[Answer], bad: list[Answer]) -> frozenset[str] | None:
+        """With a sample that has failed, also the members that it left out."""
+        if not all(answer.element for answer in bad):
+            return None
+        seen = {answer.element for answer in answers}
+        unseen = [
+            e.code for e in self.members(evidence) if self.sample != EVERY_MEMBER and seen.isdisjoint({e.code, None})
+        ]
+        return frozenset([*(answer.element or "" for answer in bad), *unseen])
+
+    def weakness(self, finding: Finding, members: frozenset[str] | None = None) -> Weakness:
+        zh, en = "{name}不合格（{why}），加固不计入", "{name} failed ({why}), so the strengthening is not credited"
+        finding.basis.append(interpretations.FAILED_DETAIL)
+        return Weakness(say(zh, en, name=self.name(), why=clauses(finding.faults)), members, credited=False)
+
+    def _require_all(self, finding: Finding, evidence: Evidence, answers: list[Answer]) -> int:
+        """Returns the fewest further answers that would do."""
+        whole, shortfall = [answer for answer in answers if not self.measure or answer.value is not None], 0
+        if members := self.members(evidence):
+            for_all = any(answer.element is None for answer in whole)
+            codes = [member.code for member in members] if for_all else [answer.element or "" for answer in whole]
+            coverage = self.sample.coverage(members, Counter(codes))
+            finding.sample, finding.missing, shortfall = coverage.sample, coverage.missing, coverage.shortfall
         else:
             finding.sample = Sample(1, len(whole), RECORDS)
         if not whole:
             finding.missing = [_A_VALUE if answers else Text("检查记录", "a record of the check")]
+        return shortfall
 
-    def _found(self, answers: list[Answer]) -> Text:
+    def found(self, answers: list[Answer]) -> Text:
         if not answers:
             return NOTHING_RECORDED
         parts = [_CONFORMS if all(answer.ok for answer in answers) else _DOES_NOT_CONFORM]
@@ -146,4 +183,4 @@ def with_bars(lot: LotEvidence) -> bool:
 
 def in_layers(lot: LotEvidence) -> bool:
     """All three standards lay at most 15 mm at a time."""
-    return lot.design.thickness_mm > 15
+    return lot.design.layer_mm > 15

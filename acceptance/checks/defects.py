@@ -1,4 +1,4 @@
-"""Visible defects, counted over a survey of every member."""
+"""Visible defects, counted over a survey of the members."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from acceptance.documents.records import SERIOUS_CRACK_MM, SERIOUS_IF, DefectSur
 from acceptance.expressions import all_of, between, chosen_by, negated, ticked, value_of
 from acceptance.guidance import Limit, Need
 from acceptance.results import Finding, Weakness
-from acceptance.sampling import EVERY_MEMBER
+from acceptance.sampling import EVERY_MEMBER, Members
 from acceptance.vocabulary import term
 from calc.text import Text, listing, say
 
@@ -29,16 +29,17 @@ class Defects(Check[LotEvidence]):
     reads: str | None = "defect_survey"
     serious: bool
     at_most: int = 0
+    sample: Members = EVERY_MEMBER
 
     def name(self) -> Text:
         return Text("严重缺陷", "Serious defects") if self.serious else Text("一般缺陷", "General defects")
 
     def needs(self, evidence: LotEvidence) -> Iterator[Need]:
-        yield EVERY_MEMBER.need(Need("defect_survey", term("defect_survey")), evidence.elements)
+        yield self.sample.need(Need("defect_survey", term("defect_survey")), evidence.elements)
 
     def judge(self, evidence: LotEvidence) -> Finding:
         surveyed = Counter(survey.element for survey in evidence.of(DefectSurvey))
-        coverage = EVERY_MEMBER.coverage(evidence.elements, surveyed)
+        coverage = self.sample.coverage(evidence.elements, surveyed)
         defects = _standing(evidence, serious=self.serious)
         requirement = (
             say("不多于 {most} 处", "at most {most}", most=self.at_most) if self.at_most else Text("不应有", "none")

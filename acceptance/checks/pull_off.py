@@ -8,7 +8,7 @@ from itertools import groupby
 from math import ceil
 
 from acceptance import interpretations
-from acceptance.checks.base import NOTHING_RECORDED, Check, LotEvidence
+from acceptance.checks.base import NOT_MANDATORY, NOTHING_RECORDED, Check, LotEvidence
 from acceptance.dice import Dice, Place
 from acceptance.documents.records import DOLLY_MM2, POINTS_IN_GROUP, POINTS_IN_RETEST, PullOff, PullOffPoint
 from acceptance.documents.subjects import LotDesign
@@ -191,3 +191,20 @@ def _groups_by_floor(evidence: LotEvidence) -> Counter[int]:
 
 def _named(key: tuple[int, str]) -> Text:
     return say("{floor} 层 {zone} 区", "zone {zone} on floor {floor}", floor=key[0], zone=key[1])
+
+
+@dataclass(frozen=True, kw_only=True)
+class BondIfTested(Bond):
+    """Where a standard presumes a sound bond and asks for no test. One that is begun is judged in full."""
+
+    needs_both: bool = True
+
+    def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
+        return ()
+
+    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
+        return super().needs(evidence) if evidence.of(PullOff) else iter(())
+
+    def judge(self, evidence: LotEvidence) -> Finding:
+        finding = super().judge(evidence)
+        return finding if evidence.of(PullOff) else Finding(finding.requirement, finding.found, waived=NOT_MANDATORY)

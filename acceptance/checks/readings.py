@@ -107,7 +107,7 @@ class Readings(Check[LotEvidence]):
         coverage = self.sample.coverage(elements, Counter(reading.label for reading in readings))
         finding = Finding(self._requirement(bands), NOTHING_RECORDED, coverage.sample, missing=coverage.missing)
         finding.warnings += coverage.warnings + _left_out([r for r in records if r.element not in bands])
-        if self.item == "thickness" and any(band.low > evidence.design.thickness_mm for band in bands.values()):
+        if self.item == "thickness" and any(band.low > evidence.design.layer_mm for band in bands.values()):
             finding.warnings.append(
                 Text(
                     "设计厚度小于标准的下限，按标准判定",

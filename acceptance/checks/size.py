@@ -42,15 +42,22 @@ class LotSize(Check[LotEvidence]):
     area_m2: int | None = None
     rooms: int | None = None
     members_of_a_kind: int | None = None
+    # Walls are then counted by their area, and not as members.
+    wall_area_m2: int | None = None
     one_floor: bool = False
 
     def counts_rooms(self, location: str | None) -> bool:
         return bool(self.rooms) and (not self.area_m2 or location == "inside")
 
+    def counts_area_of(self, kind: str) -> bool:
+        return bool(self.wall_area_m2) and kind in ("wall", "slab")
+
     def judge(self, evidence: LotEvidence) -> Finding:
         if self.members_of_a_kind:
-            finding = _at_most(
-                len(evidence.elements), self.members_of_a_kind, Text("个同类构件", "members of one kind")
+            finding = (
+                _at_most(sum(element.area_m2 for element in evidence.elements), self.wall_area_m2 or 0, "m²")
+                if self.counts_area_of(evidence.elements[0].kind)
+                else _at_most(len(evidence.elements), self.members_of_a_kind, Text("个同类构件", "members of one kind"))
             )
             if len({element.kind for element in evidence.elements}) > 1:
                 finding.faults.append(

@@ -19,8 +19,14 @@ from calc.interpretation import Interpretation
 from calc.numbers import beside, rounded
 from calc.text import Text, listing, say
 
+ByDesign = Callable[[MaterialDesign], Decimal] | Decimal
+
 _THIN_MARGIN = Decimal("1.15")
 _VOID = Text("离散过大，该组无效", "its values scatter too widely, so it is void")
+
+
+def _strictest(figure: ByDesign, evidence: Evidence) -> Decimal:
+    return max(map(figure, evidence.designs)) if callable(figure) else figure
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,13 +35,13 @@ class Specimens(Check[Evidence]):
     item: str = ""
     stage: Stage
     property: Property
-    limit: Callable[[MaterialDesign], Decimal] | Decimal
+    limit: ByDesign
     # Zero where groups are judged if they are there, but not asked for.
     groups: int
     # From this many groups a strength is assessed by GB/T 50107, and not group by group.
     assess_from: int | None = None
     # Strengths only: the lowest grade there is. Below it, and for any failed ductility, the overlay gets no credit.
-    lowest_grade: Decimal | None = None
+    lowest_grade: ByDesign | None = None
     divisor: Decimal = Decimal(1)
     warn_of_thin_margin: bool = False
 
@@ -58,6 +64,10 @@ class Specimens(Check[Evidence]):
     def exclusion(self, group: Group) -> Text | None:
         return self.stage.exclusion(group) or (_VOID if self.property.representative(group) is None else None)
 
+    def values(self, evidence: Evidence) -> list[Decimal]:
+        """Of the groups that count."""
+        return [value for _code, value in self._counted(list(filter(self.takes, evidence.groups)))[0]]
+
     def needs(self, evidence: Evidence) -> Iterator[Need]:
         """On site, specimens are cast: as many groups as still have no result that counts."""
         for awaited in self.judge(evidence).awaited:
@@ -67,7 +77,7 @@ class Specimens(Check[Evidence]):
             )
 
     def judge(self, evidence: Evidence) -> Finding:
-        limit = max(self.limit(design) for design in evidence.designs) if callable(self.limit) else self.limit
+        limit = _strictest(self.limit, evidence)
         counted, warnings = self._counted([group for group in evidence.groups if self.takes(group)])
         values = [value for _, value in counted]
         assessed = self.assess_from is not None and max(len(values), self.groups) >= self.assess_from
@@ -88,7 +98,7 @@ class Specimens(Check[Evidence]):
         elif not self.groups:
             finding.waived = Text("不要求，且没有有效试件", "not required, and no group counts")
         if finding.faults:
-            finding.weaknesses.append(self._weakness(values, limit))
+            finding.weaknesses.append(self._weakness(values, limit, evidence))
         return finding
 
     def _counted(self, groups: list[Group]) -> tuple[list[tuple[str, Decimal]], list[Text]]:
@@ -104,7 +114,8 @@ class Specimens(Check[Evidence]):
             if max(values) > self.property.odd_above:
                 remarks.append(Text("数值异常偏高，请核对单位", "unusually high; check the unit"))
             if group.loads_kn and not group.areas_mm2 and self.property.name != "flexural":
-                remarks.append(Text("未填面积，按 10000 mm² 计", "no areas are given, so 10000 mm² is taken"))
+                zh, en = "未填面积，按 {area} mm² 计", "no areas are given, so {area} mm² is taken"
+                remarks.append(say(zh, en, area=self.property.usual_mm2))
             name = group.code or listing(values)
             warnings += [
                 say("试件组（{name}）{remark}", "group ({name}): {remark}", name=name, remark=r) for r in remarks
@@ -190,18 +201,18 @@ class Specimens(Check[Evidence]):
             unit=self.property.unit,
         )
 
-    def _weakness(self, values: list[Decimal], required: Decimal) -> Weakness:
+    def _weakness(self, values: list[Decimal], required: Decimal, evidence: Evidence) -> Weakness:
         if self.lowest_grade is None:
             reason = say("{name}不合格，面层不计入", "{name} failed, so the overlay is not credited", name=self.name())
             return Weakness(reason, credited=False)
         fk = self._assessment(values, required).largest_fk
-        if fk < self.lowest_grade:
+        if fk < (lowest := _strictest(self.lowest_grade, evidence)):
             reason = say(
                 "{name}仅相当于标准值 {fk} MPa，低于最低等级 {grade} MPa，面层不计入",
                 "{name} supports only fk = {fk} MPa, under the lowest grade, {grade} MPa: the overlay is not credited",
                 name=self.name(),
-                fk=beside(fk, self.lowest_grade, 2),
-                grade=self.lowest_grade,
+                fk=beside(fk, lowest, 2),
+                grade=lowest,
             )
             return Weakness(reason, credited=False)
         reason = say(

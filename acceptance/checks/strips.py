@@ -46,7 +46,7 @@ class Strips(Check[LotEvidence]):
         table, strips = self.table(evidence.design), evidence.of(Strip)
         found = say("实测 {count} 条", "{count} strips measured", count=len(strips)) if strips else NOTHING_RECORDED
         finding = Finding(_requirement(table), found)
-        if (designed := evidence.design.thickness_mm) < table.thickness_mm:
+        if (designed := evidence.design.layer_mm) < table.thickness_mm:
             finding.faults.append(
                 say(
                     "设计厚度 {mm} mm 小于表 {clause} 的规定",

@@ -76,6 +76,6 @@ def _problem(error: ErrorDetails) -> Problem:
 
 def _path(location: tuple[int | str, ...]) -> str:
     # After a record's index pydantic puts its kind, which is no part of the document.
-    if location[:1] == ("records",):
+    if location[:1] == ("records",) and location[2:3] and location[2] in RECORD_KINDS:
         location = location[:2] + location[3:]
     return "".join(f"[{part}]" if isinstance(part, int) else f".{quoted(part)}" for part in location).removeprefix(".")

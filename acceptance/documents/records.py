@@ -1,7 +1,7 @@
 """The kinds of site record."""
 
 from decimal import Decimal
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -22,6 +22,7 @@ from acceptance.documents.specimens import Group
 from calc.text import Text, say
 
 POINTS_IN_GROUP, POINTS_IN_RETEST = 3, 6
+LAB_POINTS, LAB_POINTS_IN_RETEST = 5, 10
 MOST_ENTRIES = 200
 DOLLY_MM2 = {"square-40": Decimal(1600), "round-50": Decimal("3.141592653589793238462643383") * 625}
 SERIOUS_CRACK_MM = Decimal("0.1")
@@ -98,8 +99,10 @@ class PullOffPoint(Strict):
         return self
 
 
-class PullOff(OnElement):
-    kind: Literal["pull_off"]
+class _PulledPoints(Strict):
+    # In a group, and in its retest.
+    MOST_POINTS: ClassVar[tuple[int, int]]
+
     zone: Code
     retest: Flag = False
     points: Annotated[list[PullOffPoint], _SOME]
@@ -109,12 +112,27 @@ class PullOff(OnElement):
 
     @model_validator(mode="after")
     def _is_one_group(self) -> Self:
-        most = POINTS_IN_RETEST if self.retest else POINTS_IN_GROUP
-        if len(self.counting()) > most:
+        if len(self.counting()) > (most := self.MOST_POINTS[self.retest]):
             raise Fault(
                 say("一组最多 {most} 个有效点", "a group has at most {most} counting points", most=most), "points"
             )
         return self
+
+
+class PullOff(_PulledPoints, OnElement):
+    MOST_POINTS = POINTS_IN_GROUP, POINTS_IN_RETEST
+
+    kind: Literal["pull_off"]
+
+
+class LabPullOff(_PulledPoints):
+    """A group of a batch's specimens. `zone` is the group's code."""
+
+    MOST_POINTS = LAB_POINTS, LAB_POINTS_IN_RETEST
+
+    kind: Literal["lab_pull_off"]
+    taken_on: Day | None = None
+    note: Words | None = None
 
 
 class Defect(Strict):
@@ -180,8 +198,9 @@ class Answer(Strict):
     note: Words | None = None
 
 
-AnyRecord = Measurement | Flatness | Hollow | PullOff | DefectSurvey | Specimens | Strip | Curing | Answer
-Record = Annotated[AnyRecord, Field(discriminator="kind")]
+LotRecord = Measurement | Flatness | Hollow | PullOff | DefectSurvey | Specimens | Strip | Curing | Answer
+AnyRecord = LotRecord | LabPullOff
+Record = Annotated[LotRecord, Field(discriminator="kind")]
 
 RECORD_KINDS: dict[str, type[AnyRecord]] = {
     "thickness": Measurement,
@@ -194,4 +213,6 @@ RECORD_KINDS: dict[str, type[AnyRecord]] = {
     "specimens": Specimens,
     "curing": Curing,
     "checklist": Answer,
+    "lab_pull_off": LabPullOff,
 }
+BATCH_KINDS = ("specimens", "checklist", "lab_pull_off")

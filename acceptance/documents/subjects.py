@@ -1,12 +1,13 @@
 """What gets accepted: batches of material, and lots of work."""
 
+from decimal import Decimal
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from acceptance.documents.capacity import DesignCheck, Masonry
+from acceptance.documents.capacity import Masonry, MemberCheck
 from acceptance.documents.fields import AS_WHOLE, Code, Day, Flag, Positive, Strict, Whole, Words
-from acceptance.documents.records import Answer, Record
+from acceptance.documents.records import Answer, LabPullOff, Record
 from acceptance.documents.specimens import Group
 
 MOST_ELEMENTS = 2_000
@@ -27,10 +28,19 @@ class MaterialDesign(Strict):
     fcu_k: Positive | None = None
     ft_k: Positive | None = None
     elongation_pct: Positive | None = None
+    # Which of its rulebook's ways of doing the work.
+    variant: Code | None = None
+    exposure: Literal["dry", "damp", "salty", "de-icing"] | None = None
+    mortar_class: Literal["I", "II"] | None = None
+    anchor_class: Literal["class-4.8", "class-5.8"] | None = None
+    short_fibre: Literal["acrylic", "nylon", "polyester", "polypropylene"] | None = None
+    # Of a batch of bearings: how many it has, and how many of the project's others have been tested.
+    pieces: Annotated[Whole, Field(ge=1, le=MOST_GROUPS // 2)] | None = None
+    tested_elsewhere: Annotated[Whole, Field(ge=0)] | None = None
 
 
 class LotDesign(MaterialDesign):
-    thickness_mm: Thickness
+    thickness_mm: Thickness | None = None
     cover_mm: Thickness | None = None
     temporary: Flag = False
     intensity: Annotated[Literal[6, 7, 8], AS_WHOLE] | None = None
@@ -38,6 +48,14 @@ class LotDesign(MaterialDesign):
     location: Literal["outside", "inside"] | None = None
     rooms: Annotated[Whole, Field(ge=1)] | None = None
     sprayed: Flag = False
+    wall_mm: Thickness | None = None
+    in_compression: Flag | None = None
+    major_works: Flag | None = None
+
+    @property
+    def layer_mm(self) -> Decimal:
+        """Nothing, for strengthening that has no thickness."""
+        return self.thickness_mm or Decimal(0)
 
 
 class Element(Strict):
@@ -46,7 +64,7 @@ class Element(Strict):
     floor: Annotated[Whole, Field(ge=LOWEST_FLOOR, le=HIGHEST_FLOOR)]
     area_m2: Annotated[Positive, Field(le=100_000)]
     faces: Annotated[Literal[1, 2], AS_WHOLE]
-    checks: Annotated[list[DesignCheck], Field(max_length=MOST_CHECKS)] = []
+    checks: Annotated[list[MemberCheck], Field(max_length=MOST_CHECKS)] = []
 
 
 class BatchDocument(Strict):
@@ -60,6 +78,8 @@ class BatchDocument(Strict):
     design: MaterialDesign = MaterialDesign()
     groups: Annotated[list[Group], Field(max_length=MOST_GROUPS)] = []
     checklist: Annotated[list[Answer], Field(max_length=MOST_GROUPS)] = []
+    # Its other tests. Left out while there are none.
+    records: Annotated[list[LabPullOff], Field(max_length=MOST_GROUPS)] | None = None
 
 
 class LotDocument(Strict):

@@ -2,10 +2,18 @@
 
 import json
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any
+
+
+def _file(rulebook_id: str) -> Traversable:
+    return files(__name__).joinpath(f"{rulebook_id.replace('/', '-')}.json")
+
+
+def has_example(rulebook_id: str) -> bool:
+    return _file(rulebook_id).is_file()
 
 
 def example_lot(rulebook_id: str) -> dict[str, Any]:
     """A fresh copy. Its batch is `lot["batches"][0]`."""
-    name = f"{rulebook_id.replace('/', '-')}.json"
-    return json.loads(files(__name__).joinpath(name).read_text(encoding="utf-8"))
+    return json.loads(_file(rulebook_id).read_text(encoding="utf-8"))

@@ -12,8 +12,10 @@ from calc.text import listing, say
 
 @cache
 def all_rulebooks() -> dict[str, Rulebook]:
-    modules = (import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__))
-    return {book.id: book for module in modules for book in getattr(module, "RULEBOOKS", ())}
+    """Those for ductile overlays come first."""
+    modules = (import_module(module.name) for module in pkgutil.walk_packages(__path__, f"{__name__}."))
+    books = [book for module in modules for book in getattr(module, "RULEBOOKS", ())]
+    return {book.id: book for book in sorted(books, key=lambda book: not book.kg_a_litre)}
 
 
 def get_rulebook(rulebook_id: str) -> Rulebook:

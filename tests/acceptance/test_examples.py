@@ -48,7 +48,8 @@ def test_any_required_checklist_answered_no_fails_it(rulebook):
     lot = example_lot(rulebook)
     for answer in [*lot["batches"][0]["checklist"], *(record for record in lot["records"] if "ok" in record)]:
         answer["ok"] = False
-        assert evaluate(lot)["verdict"] == "fail", answer
+        widens_the_sample = (rulebook, answer["item"]) == ("db11-2025/isolation", "witnessed_tests")
+        assert evaluate(lot)["verdict"] == ("incomplete" if widens_the_sample else "fail"), answer
         answer["ok"] = True
 
 
@@ -62,3 +63,9 @@ def test_every_item_explains_itself_in_both_languages(rulebook):
             assert text["zh"]
             assert text["en"]
             assert not any("一" <= character <= "鿿" for character in text["en"])
+
+
+def test_no_two_items_share_a_code(rulebook):
+    for subject in ("batch", "lot"):
+        codes = [check.item for check in all_rulebooks()[rulebook].checks(subject)]
+        assert sorted(codes) == sorted(set(codes))

@@ -10,7 +10,7 @@ from acceptance.documents.subjects import LotDocument
 from acceptance.evaluation import evaluate
 from acceptance.plans import carried_out, draw_plan
 from acceptance.rulebooks import all_rulebooks
-from tests.documents import CONCRETE, JIANGSU, MASONRY, RURAL, hollow, lot, pull_off, readings, walls
+from tests.documents import BEIJING, CONCRETE, JIANGSU, MASONRY, RURAL, hollow, lot, pull_off, readings, walls
 
 
 def plan(rulebook, elements, seed="seed", reworked=()):
@@ -50,7 +50,9 @@ def test_reworked_members_and_the_others_each_get_a_whole_sample():
 
 
 @given(
-    st.sampled_from(list(all_rulebooks())),
+    st.sampled_from(
+        [name for name, book in all_rulebooks().items() if "hollow" in book.record_kinds("lot")] + [BEIJING]
+    ),
     st.lists(
         st.tuples(st.integers(1, 3), st.integers(5, 150), st.integers(1, 2), st.booleans()), min_size=1, max_size=12
     ),
@@ -68,7 +70,7 @@ def test_following_the_plan_completes_every_sampled_item(rulebook, shapes, seed)
             records.append(pull_off(element, str([p.kind for p in places[:index]].count(kind) // 3), 2))
         else:
             records.append(hollow(element, 1, 0) if kind == "hollow" else readings(element, 16, kind=kind, face=face))
-    items = evaluate(lot(rulebook, *records, elements=elements))["items"]
+    items = evaluate(lot(rulebook, *records, elements=elements, cover_mm=15))["items"]
     assert [item["item"] for item in items if item["missing"] and item["item"] in {p.kind for p in places}] == []
     assert all(carried_out(places, map(parse_record, records)))
-    assert not all(carried_out(places, map(parse_record, records[1:])))
+    assert not places or not all(carried_out(places, map(parse_record, records[1:])))

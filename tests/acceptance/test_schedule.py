@@ -3,7 +3,8 @@ from decimal import Decimal
 
 import pytest
 
-from acceptance.rulebooks import db11_2025, db64_2020
+from acceptance.rulebooks.db11_2025 import basalt as db11_2025
+from acceptance.rulebooks.db64_2020 import overlays as db64_2020
 from acceptance.schedule import timing
 
 CAST = date(2026, 3, 1)

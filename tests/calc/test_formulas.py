@@ -99,8 +99,8 @@ def test_with_no_demand_there_is_a_capacity_but_no_verdict():
 @pytest.mark.parametrize(
     ("method", "inputs", "limit"),
     [
-        ("db32-2022/shear", {**WALL, "wall_mm": 119}, "120 mm"),
-        ("db11-2025/basalt-seismic", {**BASALT, "wall_mm": 491}, "490 mm"),
+        ("db32-2022/shear", {**WALL, "wall_mm": 119}, "at least 120"),
+        ("db11-2025/basalt-seismic", {**BASALT, "wall_mm": 491}, "at most 490"),
         ("db11-2025/basalt-seismic", {**BASALT, "masonry": "block"}, "Block"),
         ("db64-2020/shear", {**WALL, "masonry": "brick_adobe"}, "adobe"),
     ],

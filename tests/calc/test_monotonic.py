@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from calc.as_built import AsBuilt, break_even_mm
 from calc.capacity import Outcome, check
-from calc.method import Wall
 from calc.methods import METHODS
+from calc.wall import Wall
 
 
 def between(low, high):
@@ -24,17 +24,22 @@ INPUTS = {
     "ft_mpa": between(1, 6),
     "masonry_mpa": between(1, 3),
     "fve_mpa": between("0.04", "0.3"),
+    "mortar_grade": between("2.5", 10),
     "phi": between("0.3", 1),
 }
 BARS = {"fy_mpa": Decimal(270), "bar_area_mm2": Decimal("56.6"), "bar_spacing_mm": Decimal(300)}
-methods = st.sampled_from(sorted(METHODS)).map(METHODS.get)
+LAYERS = [m for m in METHODS.values() if m.work and m.faces and set(m.required) <= {*INPUTS, "overlay_mm"}]
+# The listed factors stop at some grade of mortar.
+LAYERS = [m for m in LAYERS if not (m.id.startswith("db11") and "mortar_grade" in m.required)]
+methods = st.sampled_from(LAYERS)
 
 
 @st.composite
 def walls(draw, method):
     numbers = draw(st.fixed_dictionaries(INPUTS)) | (BARS if draw(st.booleans()) else {})
-    faces = draw(st.lists(st.integers(5, 80).map(Decimal), min_size=1, max_size=2))
-    return Wall(numbers, tuple(faces), draw(st.sampled_from(method.scope.masonry)), draw(st.booleans()))
+    masonry = draw(st.sampled_from(method.scope.masonry))
+    faces = st.lists(st.integers(5, 80).map(Decimal), min_size=1 + (masonry in method.scope.two_faces_on), max_size=2)
+    return Wall(numbers, tuple(draw(faces)), masonry, draw(st.booleans()))
 
 
 @settings(max_examples=400)

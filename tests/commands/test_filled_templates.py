@@ -24,7 +24,11 @@ def rows_of(lot, language):
     yield "batches", {"batch": batch["code"], "tonnes": batch["tonnes"], **batch["design"]}
     for record in lot["records"]:
         yield record["kind"], record_values(book, "lot", "L1", record, language)
-    for record in (*({"kind": "specimens", **group} for group in batch["groups"]), *batch["checklist"]):
+    for record in (
+        *({"kind": "specimens", **group} for group in batch["groups"]),
+        *batch["checklist"],
+        *batch.get("records", ()),
+    ):
         yield record["kind"], record_values(book, "batch", batch["code"], record, language)
 
 
@@ -90,3 +94,11 @@ def test_a_template_is_never_written_over_a_file(tmp_path):
     (file := tmp_path / "mine.xlsx").write_text("filled in")
     assert commands.main(["template", "houses", str(file)]) == 2
     assert file.read_text() == "filled in"
+
+
+def test_the_load_on_a_mortar_cube_is_not_read_without_its_size(judge):
+    lot = example_lot("db11-2025/mesh-mortar")
+    group = next(record for record in lot["records"] if record["kind"] == "specimens")
+    group |= {"values": None, "loads_kn": [52, 53, 54]}
+    code, result = judge(lot)
+    assert (code, result["errors"][0]["message"]) == (2, "give the size or area of mortar and concrete cubes")

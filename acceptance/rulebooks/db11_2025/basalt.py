@@ -3,11 +3,15 @@
 from decimal import Decimal
 
 from acceptance import interpretations as note
-from acceptance.checks.base import at_least
-from acceptance.checks.checklist import Checklist, Measure, in_layers
+from acceptance.checks.base import LotEvidence, at_least
+from acceptance.checks.checklist import Checklist, in_layers
 from acceptance.checks.curing import ColdWeather, CuringDays
+from acceptance.checks.declaring import advised, least, where_it_arises
 from acceptance.checks.defects import Defects
+from acceptance.checks.design import Design, shall
+from acceptance.checks.design import thickness as designed_thickness
 from acceptance.checks.materials import Materials
+from acceptance.checks.measures import Measure
 from acceptance.checks.pull_off import Bond
 from acceptance.checks.readings import Band, Readings
 from acceptance.checks.size import BatchSize, LotSize
@@ -15,6 +19,8 @@ from acceptance.checks.specimens import Specimens
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
 from acceptance.properties import CUBE, ELONGATION, TENSILE
 from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
+from acceptance.rulebooks import common
+from acceptance.rulebooks.db11_2025 import STANDARD
 from acceptance.sampling import Points
 from acceptance.stages import Stage
 from calc.interpretation import Interpretation
@@ -43,8 +49,12 @@ def elongation(design: MaterialDesign) -> Decimal:
 
 def thickness(design: LotDesign, element: Element) -> Band:
     """5.3.8(4), on no less than 5.3.6(2) allows."""
-    least = at_least(design.thickness_mm, 15)
+    least = at_least(design.layer_mm, 15)
     return Band(least, least + 5)
+
+
+def _thickest_wall(lot: LotEvidence) -> Decimal:
+    return at_least(0, lot.design.wall_mm, *(c.inputs.wall_mm for element in lot.elements for c in element.checks))
 
 
 def site_specimens(stage: Stage, *basis: Interpretation) -> LotChecks:
@@ -117,6 +127,17 @@ BATCH: BatchChecks = (
 LOT: LotChecks = (
     LotSize(clause="5.3.8(1)", area_m2=1000, one_floor=True),
     Materials(clause="5.3.7(2)"),
+    Design(
+        rules=(
+            designed_thickness("5.3.6(2)", 15),
+            designed_thickness("5.3.6(2)", 15, 30, binding=False),
+            shall(
+                "5.3.6(1)",
+                "原墙厚不应大于 490 mm|the wall must be at most 490 mm thick",
+                lambda lot: _thickest_wall(lot) <= 490,
+            ),
+        )
+    ),
     Readings(
         item="thickness",
         clause="5.3.8(4)",
@@ -145,7 +166,7 @@ LOT: LotChecks = (
         concealed=True,
         clause="5.3.6(2)",
         title=Text("钢筋隐蔽验收", "Concealed bars"),
-        when=lambda lot: lot.design.reinforced or lot.design.thickness_mm > 30,
+        when=lambda lot: lot.design.reinforced or lot.design.layer_mm > 30,
         asks=Text("面层已配筋，并与原墙拉结", "the overlay has its bars, tied to the wall"),
     ),
     Checklist(
@@ -181,6 +202,19 @@ LOT: LotChecks = (
         asks=Text("最长一次", "the longest"),
         measure=Measure("h", high=4),
     ),
+    *where_it_arises(
+        least(
+            "below_ground", "5.3.6(2)", "伸入地面以下（未到地圈梁时）|Depth below ground, short of a ground beam", 500
+        ),
+        least("band_thickness", "5.3.6(4)", "代替圈梁的加强带厚度|Thickness of a band in place of a ring beam", 40),
+    ),
+    *advised(
+        common.old_bricks("5.3.6(1)"),
+        common.old_mortar("5.3.6(1)", "0.4"),
+        common.tie_spacing("5.3.6(2)", 500),
+        least("buried_thickness", "5.3.6(2)", "地面以下的面层厚度|Thickness below ground", 60),
+        least("floor_return", "5.3.6(2)", "楼板顶面锚固长度|Return on to a floor", 100),
+    ),
 )
 
 RULEBOOKS = (
@@ -188,11 +222,12 @@ RULEBOOKS = (
         id="db11-2025/basalt",
         version=1,
         title=Text("北京玄武岩纤维韧性砂浆面层", "Beijing basalt fibre mortar overlay"),
-        standard=Text("DB11/T 689—2025", "DB11/T 689—2025"),
+        standard=STANDARD,
+        kg_a_litre=Decimal("1.7"),
         grades=("T3", "T4", "T5", "UT3", "UT4", "UT5"),
         batch=BATCH,
         lot=LOT,
-        design_fields=("thickness_mm", "grade", "masonry", "fcu_k", "ft_k", "elongation_pct", "reinforced"),
+        design_fields=("thickness_mm", "grade", "masonry", "wall_mm", "fcu_k", "ft_k", "elongation_pct", "reinforced"),
         required_design_fields=("grade",),
     ),
 )

@@ -4,11 +4,13 @@ from decimal import Decimal
 
 from acceptance import interpretations as note
 from acceptance.checks.base import at_least
-from acceptance.checks.checklist import Checklist, Measure, in_layers, with_bars
+from acceptance.checks.checklist import Checklist, in_layers, with_bars
 from acceptance.checks.curing import CuringDays
 from acceptance.checks.defects import Defects
+from acceptance.checks.grading import Grading, Scale
 from acceptance.checks.hollow import HollowShare
 from acceptance.checks.materials import Materials
+from acceptance.checks.measures import Measure
 from acceptance.checks.pull_off import Bond
 from acceptance.checks.readings import EVERY_POINT, Band, Readings, within
 from acceptance.checks.size import BatchSize, LotSize
@@ -16,8 +18,11 @@ from acceptance.checks.specimens import Specimens
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
 from acceptance.properties import CUBE, ELONGATION_WITH_OUTLIERS, TENSILE
 from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
+from acceptance.rulebooks.common import is_damp
+from acceptance.rulebooks.db32_2022 import detailing, material
 from acceptance.sampling import EVERY_MEMBER, Points
 from acceptance.stages import Stage
+from calc.db32_2022.material import CUBE_GRADES, ELONGATION_GRADES, TENSILE_GRADES
 from calc.text import Text
 
 # Table 1
@@ -47,7 +52,7 @@ def elongation(design: MaterialDesign) -> Decimal:
 def thickness(design: LotDesign, element: Element) -> Band:
     """8.3.7, on no less than 6.6.1(a) allows with bars, or 6.7.8(a) for strips."""
     reinforced, plain = (40, 20) if design.form == "strip" else (35, None)
-    least = at_least(design.thickness_mm, reinforced if design.reinforced else plain)
+    least = at_least(design.layer_mm, reinforced if design.reinforced else plain)
     return Band(least, least + 5)
 
 
@@ -55,7 +60,7 @@ def cover(design: LotDesign, element: Element) -> Band | None:
     """8.3.9, on no less than 6.6.5(e) allows."""
     if design.cover_mm is None:
         return None
-    least = at_least(design.cover_mm, 15 if design.location == "outside" else 10)
+    least = at_least(design.cover_mm, 15 if is_damp(design) else 10)
     return Band(least, least + 5)
 
 
@@ -64,8 +69,7 @@ def bond(design: LotDesign) -> Decimal:
     return Decimal("0.6" if design.temporary else "1.0")
 
 
-BATCH: BatchChecks = (
-    BatchSize(clause="7.2.2", tonnes=100),
+TESTS = (
     Specimens(
         clause="7.2.2, 5.2.1",
         stage=INCOMING,
@@ -87,6 +91,19 @@ BATCH: BatchChecks = (
     ),
     Specimens(
         clause="7.2.2, 5.2.1, 6.1.5", stage=INCOMING, property=ELONGATION_WITH_OUTLIERS, limit=elongation, groups=3
+    ),
+)
+
+BATCH: BatchChecks = (
+    BatchSize(clause="7.2.2", tonnes=100),
+    *TESTS,
+    Grading(
+        clause="5.2.1, 6.1.4, C.0.1–C.0.3",
+        scales=(
+            Scale("CM", TESTS[0], CUBE_GRADES),
+            Scale("CT", TESTS[1], TENSILE_GRADES),
+            Scale("CD", TESTS[2], ELONGATION_GRADES),
+        ),
     ),
     Checklist(
         item="type_test",
@@ -255,7 +272,7 @@ OBSERVED: LotChecks = (
     ),
     Checklist(
         item="consistency",
-        clause="5.2.2",
+        clause="5.2.2, 7.2.3",
         rank="general",
         title=Text("拌合物（抹压）", "Mix, for trowelling"),
         when=lambda lot: not lot.design.sprayed,
@@ -264,7 +281,7 @@ OBSERVED: LotChecks = (
     ),
     Checklist(
         item="spray_consistency",
-        clause="5.2.2",
+        clause="5.2.2, 7.2.3",
         rank="general",
         title=Text("拌合物（喷射）", "Mix, for spraying"),
         when=lambda lot: lot.design.sprayed,
@@ -297,22 +314,28 @@ RULEBOOKS = (
         title=Text("江苏 ECC 面层加固砌体（报批稿）", "Jiangsu ECC overlay on masonry (approval draft)"),
         standard=Text("DB32/T XXXX—2022（报批稿）", "DB32/T XXXX—2022 (approval draft)"),
         grades=("I", "II", "III"),
-        batch=BATCH,
-        lot=MEASURED + OBSERVED,
+        kg_a_litre=Decimal("1.7"),
+        batch=BATCH + material.REPORTED,
+        lot=(*MEASURED, detailing.DESIGN, *OBSERVED, *detailing.OVERLAY, *detailing.STRIPS),
         design_fields=(
             "thickness_mm",
             "grade",
             "form",
             "masonry",
             "location",
+            "exposure",
             "rooms",
             "cover_mm",
+            "intensity",
+            "wall_mm",
             "fcu_k",
             "ft_k",
             "elongation_pct",
             "reinforced",
             "sprayed",
             "temporary",
+            "in_compression",
+            "major_works",
         ),
         required_design_fields=("grade",),
     ),

@@ -2,22 +2,26 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from acceptance import interpretations as note
 from acceptance.checks.base import at_least
-from acceptance.checks.checklist import Checklist, Measure, in_layers, with_bars
+from acceptance.checks.checklist import Checklist, in_layers, with_bars
 from acceptance.checks.curing import CuringDays
 from acceptance.checks.exempt import Exempt
 from acceptance.checks.hollow import HollowShare
 from acceptance.checks.materials import Materials
+from acceptance.checks.measures import Measure
 from acceptance.checks.readings import EVERY_POINT, Band, Readings, within
 from acceptance.checks.size import BatchSize, LotSize
 from acceptance.checks.specimens import Specimens
 from acceptance.checks.strips import Strips
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
-from acceptance.lot_forms import FormRow, LotForm
 from acceptance.properties import CUBE, EQUIVALENT_STRENGTH, EQUIVALENT_TOUGHNESS, FLEXURAL
 from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
+from acceptance.rulebooks.db64_2020 import detailing as details
+from acceptance.rulebooks.db64_2020 import material
+from acceptance.rulebooks.db64_2020.forms import FORM_C01, FORM_C02
 from acceptance.sampling import Members, Points
 from acceptance.stages import Stage
 from calc.db64_2020.rural import detailing
@@ -44,12 +48,12 @@ def cube(design: MaterialDesign) -> Decimal:
 
 def masonry_thickness(design: LotDesign, element: Element) -> Band:
     """7.7.5(4), on no less than 7.6.1(2) and 7.6.3(1) allow."""
-    return Band(at_least(design.thickness_mm, 10 if element.faces == 2 else 15))
+    return Band(at_least(design.layer_mm, 10 if element.faces == 2 else 15))
 
 
 def concrete_thickness(design: LotDesign, element: Element) -> Band:
     """8.6.5(3), on no less than 8.5.2 allows."""
-    return Band(at_least(design.thickness_mm, 15))
+    return Band(at_least(design.layer_mm, 15))
 
 
 def rural_table(design: LotDesign) -> Detailing:
@@ -59,7 +63,7 @@ def rural_table(design: LotDesign) -> Detailing:
 
 def rural_thickness(design: LotDesign, element: Element) -> Band:
     """B.5.3(5): both the design and the table."""
-    return Band(at_least(design.thickness_mm, rural_table(design).thickness_mm))
+    return Band(at_least(design.layer_mm, rural_table(design).thickness_mm))
 
 
 TESTS = (
@@ -133,17 +137,21 @@ PAPERS = (
     ),
 )
 
-BATCH: BatchChecks = (BATCH_SIZE, *TESTS, TEST_REPORT, *PAPERS)
+BATCH: BatchChecks = (BATCH_SIZE, *TESTS, TEST_REPORT, *PAPERS, *material.REPORTED)
 RURAL_BATCH: BatchChecks = (
     BATCH_SIZE,
     TEST_REPORT,
     *(replace(test, groups=0, basis=(*test.basis, note.RURAL_BATCH)) for test in TESTS),
     *(replace(paper, force="if_recorded") for paper in PAPERS),
+    *material.REPORTED,
 )
 
 
 def position(clause: str) -> Checklist:
-    asks = Text("全部加固部位与设计一致", "everything is strengthened where the design shows")
+    asks = Text(
+        "加固部位和端部锚固与设计一致，相交处无冷缝",
+        "placed and anchored as designed, with no cold joint where parts meet",
+    )
     return Checklist(item="position", clause=clause, title=Text("加固部位", "Position"), asks=asks)
 
 
@@ -186,7 +194,7 @@ def mixing(clause: str, consistency: Measure) -> LotChecks:
     return (
         Checklist(
             item="mixing",
-            clause=clause,
+            clause=f"{clause}, 5.1.1, 5.1.4",
             rank="general",
             title=Text("搅拌", "Mixing"),
             asks=Text(
@@ -230,11 +238,11 @@ MASONRY: LotChecks = (
     ),
     HollowShare(clause="7.7.5(3)", most_percent=10, sample=FIVE_WALLS, basis=(note.SHORT_SAMPLES,)),
     CuringDays(clause="7.7.3(6)", days=7),
-    position("C.0.1"),
+    position("C.0.1, 7.6.1(5, 6), 7.6.2"),
     Checklist(
         item="substrate",
         concealed=True,
-        clause="7.7.3(1, 3), 7.7.5(2)",
+        clause="7.1.3, 7.7.3(1, 3), 7.7.5(2)",
         title=Text("界面处理", "Substrate"),
         asks=Text("基层已清理、修补、润湿，并作隐蔽验收", "cleaned, mended, wetted, and accepted before covering"),
     ),
@@ -280,9 +288,9 @@ CONCRETE: LotChecks = (
     Checklist(
         item="roughening",
         concealed=True,
-        clause="8.6.3(2)",
+        clause="8.5.1, 8.6.3(2)",
         title=Text("凿毛深度", "Depth of roughening"),
-        asks=Text("最浅处", "at the shallowest"),
+        asks=Text("深度和凹凸差中的较小值", "the lesser of its depth and its relief"),
         measure=Measure("mm", low=5),
     ),
     concealed_bars("8.6.3(3)"),
@@ -316,7 +324,7 @@ RURAL: LotChecks = (
         basis=(note.SITE_SPECIMENS,),
     ),
     Strips(clause="B.5.3(7), B.3, B.4", title=Text("条带", "Strips"), table=rural_table),
-    position("B.5.3(7)"),
+    position("B.5.3(7), B.3.1"),
     replace(
         concealed_bars("B.5.3(4), B.4.5"), when=lambda lot: lot.design.reinforced or lot.design.masonry == "brick_adobe"
     ),
@@ -350,105 +358,44 @@ RURAL: LotChecks = (
     Exempt(item="flatness", clause="B.5.3", rank="general"),
 )
 
-SUPERVISORS_RECORD = Text("监理（建设）单位验收记录", "Supervisor's record")
-SUPERVISORS_CONCLUSION = Text("监理（建设）单位验收结论", "Supervisor's conclusion")
-FORM_C01 = LotForm(
-    number="C.0.1",
-    title=Text("高延性混凝土加固工程质量验收记录", "Acceptance record of high-ductile concrete strengthening"),
-    heading=(
-        ("project",),
-        ("work_item", "part"),
-        ("contractor", "foreman", "manager"),
-        ("subcontractor", "crew_leader", "subcontract_manager"),
-        ("batches", "witnesses"),
-        ("standard",),
-    ),
-    columns=(
-        Text("检查项目", "Item"),
-        Text("质量验收的规程规定（条文号）", "Requirement (clause)"),
-        Text("施工单位自查评定记录", "Contractor's record"),
-        SUPERVISORS_RECORD,
-    ),
-    conclusions=(
-        (Text("施工单位检查评定结果", "Contractor's conclusion"), Text("项目专业质量检查员", "Quality inspector")),
-        (SUPERVISORS_CONCLUSION, Text("监理工程师（建设单位项目专业技术负责人）", "Supervising engineer")),
-    ),
-    rows=(
-        FormRow(Text("高延性混凝土加固部位", "Position"), ("position",)),
-        FormRow(Text("界面处理", "Substrate"), ("substrate", "roughening")),
-        FormRow(Text("进场检验", "Incoming tests"), batch_stages=("incoming",)),
-        FormRow(Text("高延性混凝土材料性能检验", "Material tests"), ("materials",), ("final", "same_condition")),
-        FormRow(Text("高延性混凝土养护", "Curing"), ("curing",)),
-        FormRow(Text("高延性混凝土的粘结质量", "Bond"), ("hollow",)),
-        FormRow(Text("面层厚度", "Thickness"), ("thickness",)),
-        FormRow(Text("高延性混凝土搅拌", "Mixing"), ("mixing", "consistency"), rank="general"),
-        FormRow(Text("高延性混凝土分层压抹", "Layers"), ("layers", "layer_interval"), rank="general"),
-        FormRow(Text("面层表面平整度", "Flatness"), ("flatness",), rank="general"),
-    ),
-)
-FORM_C02 = LotForm(
-    number="C.0.2",
-    title=Text("农村危房加固工程施工质量验收记录表", "Acceptance record of a strengthened rural house"),
-    heading=(("works", "division"), ("contractor", "manager")),
-    columns=(
-        Text("施工质量验收项目", "Item"),
-        Text("质量要求", "Requirement"),
-        Text("施工单位检测评定记录", "Contractor's record"),
-        SUPERVISORS_RECORD,
-    ),
-    conclusions=(
-        (Text("施工单位检测评定结果", "Contractor's conclusion"), Text("项目专业质量检测员", "Quality inspector")),
-        (SUPERVISORS_CONCLUSION, Text("专业监理工程师（建设单位项目专业技术负责人）", "Supervising engineer")),
-    ),
-    crew=("foreman", "crew_leader"),
-    ticks=True,
-    numbers_run_on=True,
-    rows=(
-        FormRow(Text("材料品种", "Material"), ("materials",)),
-        FormRow(Text("高延性混凝土立方体抗压强度", "Cube strength"), ("final.cube",)),
-        FormRow(Text("高延性混凝土面层及条带厚度", "Thickness of overlay and strips"), ("thickness",)),
-        FormRow(Text("高延性混凝土加固部位", "Position"), ("position", "strips")),
-        FormRow(Text("基层处理", "Substrate"), ("substrate",), rank="general"),
-        FormRow(Text("嵌缝", "Raked joints"), ("joint_depth",), rank="general"),
-        FormRow(Text("高延性混凝土面层空鼓率", "Hollow share"), ("hollow",), rank="general"),
-        FormRow(Text("高延性混凝土养护", "Curing"), ("curing",), rank="general"),
-    ),
+_rulebook = partial(
+    Rulebook, version=1, standard=STANDARD, grades=GRADES, material="high-ductile concrete", kg_a_litre=Decimal("1.7")
 )
 
 RULEBOOKS = (
-    Rulebook(
+    _rulebook(
         id="db64-2020/masonry",
-        version=1,
-        standard=STANDARD,
-        grades=GRADES,
         batch=BATCH,
-        lot=MASONRY,
+        lot=MASONRY + details.MASONRY,
         form=FORM_C01,
         title=Text("宁夏高延性混凝土加固砌体", "Ningxia high-ductile concrete on masonry"),
-        design_fields=("thickness_mm", "grade", "masonry", "rooms", "fcu_k", "reinforced"),
+        design_fields=(
+            "thickness_mm",
+            "grade",
+            "masonry",
+            "rooms",
+            "fcu_k",
+            "exposure",
+            "reinforced",
+            "in_compression",
+        ),
     ),
-    Rulebook(
+    _rulebook(
         id="db64-2020/concrete",
-        version=1,
-        standard=STANDARD,
-        grades=GRADES,
         batch=BATCH,
-        lot=CONCRETE,
+        lot=CONCRETE + details.CONCRETE,
         form=FORM_C01,
         title=Text("宁夏高延性混凝土加固混凝土构件", "Ningxia high-ductile concrete on concrete members"),
-        design_fields=("thickness_mm", "grade", "fcu_k", "reinforced"),
+        design_fields=("thickness_mm", "grade", "fcu_k", "exposure", "reinforced"),
     ),
-    Rulebook(
+    _rulebook(
         id="db64-2020/rural",
-        version=1,
-        standard=STANDARD,
-        grades=GRADES,
         batch=RURAL_BATCH,
-        lot=RURAL,
+        lot=RURAL + details.RURAL,
         form=FORM_C02,
         one_lot_per_building=True,
         title=Text("宁夏高延性混凝土加固农村危房", "Ningxia high-ductile concrete on rural houses"),
-        design_fields=("thickness_mm", "intensity", "grade", "masonry", "form", "fcu_k", "reinforced"),
+        design_fields=("thickness_mm", "intensity", "grade", "masonry", "form", "fcu_k", "exposure", "reinforced"),
         required_design_fields=("intensity",),
         detailing=rural_table,
     ),

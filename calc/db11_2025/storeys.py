@@ -1,0 +1,93 @@
+"""Sections 5.1 and 5.3: a storey, and the walls and columns that are added to it."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from calc import interpretation as note
+from calc import original, storeys, terms
+from calc.method import Method, Scope, Storey
+from calc.tables import at_or_above, line
+from calc.text import Text
+from calc.working import OutOfScope, Sheet
+
+BRICK = Scope("5.1.1", masonry=("brick",))
+STOREY_FACTOR, INDEX = storeys.factor_and_index("db11-2025", Text("北京", "Beijing"), "5.3.2, 5.3.19", "5.1.3")
+
+_CAST_WALL = line("0 7.5 10", "2.8 2.8 2.5")
+_MESHED_BRICK = line("240 370", "1.10 1.08")
+# Table 5.3.19, for mortar up to M2.5 and for stronger.
+_TIE_COLUMNS = {"one_end": ("1.1", "1.0"), "both_ends": ("1.3", "1.1"), "mid_pier": ("1.2", "1.1")}
+_BESIDE_OPENINGS = ("1.2", "1.1")
+
+
+def seismic_by(factor: Method, title: Text, work: str, *stiffness: Method) -> Method:
+    """5.1.4: the original wall's seismic shear, times its factor."""
+    return replace(
+        factor,
+        id=factor.id.replace("factor", "seismic"),
+        title=title,
+        clause=f"5.1.4, {factor.clause}",
+        formula=storeys.by_factor(factor.formula, "5.1.4"),
+        work=work,
+        unit="kN",
+        bare=terms.ORIGINAL_WITH_DETAILING,
+        derivations=(*factor.derivations, *original.IN_AN_EARTHQUAKE),
+        storey=Storey(INDEX, factor, stiffness),
+    )
+
+
+def added_walls(sheet: Sheet) -> Decimal:
+    """`wall_mm` is the added wall's thickness."""
+    kind, thickness = sheet.option("added_wall"), sheet["wall_mm"]
+    clause, least = ("5.3.17", 140) if kind == "cast_concrete" else ("5.3.15", 190)
+    if thickness < least:
+        raise OutOfScope(clause, "新增墙厚不应小于 {mm} mm", "the added wall must be at least {mm} mm thick", mm=least)
+    if kind == "cast_concrete":
+        each = at_or_above(_CAST_WALL, sheet["mortar_grade"], clause, "M")
+    elif kind == "meshed_brick":
+        each = at_or_above(_MESHED_BRICK, thickness, clause, "tw")
+    else:
+        each = Decimal("1.12" if kind == "banded_brick" else "1.0")
+    sheet.take("ηij", clause, each)
+    return sheet.work("η", "5.3.15", "1 + {ηij} × {added_area_m2} / {storey_area_m2}", "")
+
+
+def tie_columns(sheet: Sheet) -> Decimal:
+    position, mortar = str(sheet.option("tie_position")), sheet["mortar_grade"]
+    listed = _BESIDE_OPENINGS if position == "both_ends" and sheet.option("openings") else _TIE_COLUMNS[position]
+    if position == "mid_pier":
+        sheet.notes.append(
+            Text("B 类砖房的窗间墙宜取 1.0（5.3.19）", "a pier in a class B house should take 1.0 (5.3.19)")
+        )
+    return sheet.take("η", "5.3.19", Decimal(listed[mortar > Decimal("2.5")]), M=mortar)
+
+
+TIE_COLUMN_FACTOR = Method(
+    id="db11-2025/tie-column-factor",
+    title=Text("北京外加柱墙段增强系数", "Beijing added columns, wall factor"),
+    clause="5.3.19",
+    formula=tie_columns,
+    unit="",
+    bare="1",
+    scope=BRICK,
+    needs=("tie_position", "mortar_grade"),
+    optional=("openings",),
+    basis=(note.NEXT_GRADE,),
+)
+METHODS = (
+    STOREY_FACTOR,
+    INDEX,
+    Method(
+        id="db11-2025/added-wall-factor",
+        title=Text("北京增设抗震墙的楼层增强系数", "Beijing added walls, storey factor"),
+        clause="5.3.15, 5.3.17",
+        formula=added_walls,
+        unit="",
+        needs=("added_wall", "wall_mm", "added_area_m2", "storey_area_m2"),
+        optional=("mortar_grade",),
+    ),
+    TIE_COLUMN_FACTOR,
+    seismic_by(
+        TIE_COLUMN_FACTOR, Text("北京外加柱抗震受剪承载力", "Beijing added columns, seismic shear"), "tie-column"
+    ),
+)

@@ -1,0 +1,119 @@
+"""One calculation: its inputs, given or derived, and the steps taken so far."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from calc.arithmetic import spelt_with, terms_of, value_of
+from calc.inputs import INPUTS
+from calc.interpretation import Interpretation
+from calc.numbers import plain, rounded
+from calc.text import Text, say
+from calc.wall import Wall
+
+# With no factors for the detailing, a wall is checked without them (DB11 5.1.4-1).
+DEFAULTS = {"psi1": Decimal(1), "psi2": Decimal(1)}
+
+
+class OutOfScope(Exception):
+    def __init__(self, clause: str, zh: str, en: str, /, **values: object) -> None:
+        self.limit = say("{limit}（{clause}）", "{limit} ({clause})", limit=say(zh, en, **values), clause=clause)
+
+
+class Lacking(Exception):
+    """An input that only some members need. Its name is the argument."""
+
+
+@dataclass(frozen=True)
+class Step:
+    symbol: str
+    clause: str
+    formula: str
+    working: str
+    value: Decimal
+    unit: str
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """How an input is worked out from others when the designer has not given it."""
+
+    name: str
+    needs: tuple[str, ...]
+    formula: Callable[["Sheet"], Decimal]
+    optional: tuple[str, ...] = ()
+    only_of_brick: bool = False
+
+
+@dataclass
+class Sheet:
+    wall: Wall
+    # The faces that are credited. A formula's `{t}` is their sum.
+    faces: tuple[Decimal, ...]
+    with_bars: bool
+    derivations: Mapping[str, Derivation] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+    basis: list[Interpretation] = field(default_factory=list)
+    # By a step's symbol, or by the name of an input that was derived.
+    known: dict[str, Decimal] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.known["t"] = sum(self.faces, Decimal(0))
+
+    def has(self, name: str) -> bool:
+        if self.wall.gives(name) or (way := self.derivations.get(name)) is None:
+            return self.wall.gives(name)
+        return (self.wall.masonry == "brick" or not way.only_of_brick) and all(map(self.has, way.needs))
+
+    def __getitem__(self, name: str) -> Decimal:
+        for source in (self.known, self.wall.numbers, DEFAULTS):
+            if name in source:
+                return source[name]
+        if not self.has(name):
+            raise Lacking(name)
+        self.known[name] = value = self.derivations[name].formula(self)
+        self.notes.append(say("{name}为推算值", "derived, and not given: {name}", name=INPUTS[name].label))
+        return value
+
+    def get(self, name: str) -> Decimal:
+        """Of an input that may be left out to mean none."""
+        return self.wall.numbers.get(name, Decimal(0))
+
+    def option(self, name: str) -> str | bool:
+        if name not in self.wall.options:
+            raise Lacking(name)
+        return self.wall.options[name]
+
+    def is_ticked(self, name: str) -> bool:
+        """Only where no is the safe answer."""
+        return self.wall.options.get(name) is True
+
+    def on_blocks(self, blocks: str, otherwise: str) -> str:
+        return blocks if self.wall.masonry == "block" else otherwise
+
+    def work(self, symbol: str, clause: str, formula: str, unit: str = "kN", **given: Decimal) -> Decimal:
+        """Each term is in braces: one that is `given`, an earlier step's symbol, or an input's name."""
+        terms = {name: given[name] if name in given else self[name] for name in terms_of(formula)}
+        named = spelt_with(formula, {name: INPUTS[name].symbol if name in INPUTS else name for name in terms})
+        working = spelt_with(formula, {name: _shown(term) for name, term in terms.items()})
+        return self._taken(symbol, clause, named, working, value_of(formula, terms), unit)
+
+    def take(self, symbol: str, clause: str, value: Decimal, unit: str = "", /, **by: Decimal) -> Decimal:
+        """A figure that is read from a table, or solved for, `by` some others."""
+        names, figures = ", ".join(by), ", ".join(map(_shown, by.values()))
+        named, working = (f"{symbol}({each})" if by else _shown(value) for each in (names, figures))
+        return self._taken(symbol, clause, named, working, value, unit)
+
+    def _taken(self, symbol: str, clause: str, named: str, working: str, value: Decimal, unit: str) -> Decimal:
+        self.steps.append(Step(symbol, clause, named, working, rounded(value, places_for(unit)), unit))
+        self.known[symbol] = value
+        return value
+
+
+def places_for(unit: str) -> int:
+    return 4 if unit in ("", "MPa", "m²") else 2
+
+
+def _shown(term: Decimal) -> str:
+    return plain(rounded(term, 4)) if term >= 0 else f"(−{_shown(-term)})"
