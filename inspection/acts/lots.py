@@ -1,9 +1,9 @@
-"""Accept a lot's concealed works; submit, return and accept the lot; sign its re-checks."""
+"""Accept a lot's concealed works; submit, return and accept the lot; sign all its re-checks."""
 
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -12,16 +12,14 @@ from pydantic import Field
 from acceptance.documents.fields import Code, Strict, Words
 from acceptance.documents.subjects import MOST_ELEMENTS
 from acceptance.holds import concealed_checks, holding_the_overlay
-from calc.capacity import Outcome
 from inspection.acts.base import Act
+from inspection.acts.rechecks import confirm, signable
 from inspection.common.errors import Conflict, Refusal
 from inspection.evidence.selectors import photographs_of_the_work
 from inspection.ledger.covers import change
 from inspection.lots.models import Lot, State
 from inspection.programmes import access
 from inspection.programmes.models import Building
-from inspection.rechecks.models import Recheck
-from inspection.rechecks.selectors import UNSETTLED, current_rechecks
 from inspection.signatures.models import Deed, SignOff
 from inspection.signatures.services import Signing
 from inspection.workflow import holds, news, readiness, snapshots
@@ -103,17 +101,6 @@ def _enter(signing: Signing, lot: Lot, state: State, **content: Any) -> SignOff:
     return sign_off
 
 
-def _signable(lot: Lot) -> QuerySet[Recheck]:
-    return current_rechecks(lot).filter(UNSETTLED, outcome=Outcome.ADEQUATE)
-
-
-def _confirm(signing: Signing, rechecks: list[Recheck]) -> SignOff:
-    """The designer answers for adequate results. That alone accepts nothing."""
-    sign_off = signing.seal({"rechecks": [snapshots.recheck_summary(recheck) for recheck in rechecks]})
-    signing.vouch_for([each for recheck in rechecks for each in change(recheck, confirmation_id=sign_off.id)])
-    return sign_off
-
-
 LOT_ACTS: tuple[Act[Lot], ...] = (
     Act(
         deed=Deed.RELEASE_CONCEALED,
@@ -129,8 +116,8 @@ LOT_ACTS: tuple[Act[Lot], ...] = (
         deed=Deed.CONFIRM_RECHECKS,
         label=gettext_lazy("Sign the adequate re-checks"),
         roles=access.DESIGN,
-        is_due=lambda lot: _signable(lot).exists(),
-        do=lambda signing, lot, _details: _confirm(signing, list(_signable(lot))),
+        is_due=lambda lot: signable(lot).exists(),
+        do=lambda signing, lot, _details: confirm(signing, list(signable(lot))),
     ),
     Act(
         deed=Deed.SUBMIT,
@@ -167,15 +154,5 @@ LOT_ACTS: tuple[Act[Lot], ...] = (
         needs_comment=True,
         sends_back=True,
         do=lambda signing, lot, _details: _enter(signing, lot, State.RETURNED),
-    ),
-)
-
-RECHECK_ACTS: tuple[Act[Recheck], ...] = (
-    Act(
-        deed=Deed.CONFIRM,
-        label=gettext_lazy("Sign this result"),
-        roles=access.DESIGN,
-        is_due=lambda recheck: _signable(recheck.lot).filter(id=recheck.id).exists(),
-        do=lambda signing, recheck, _details: _confirm(signing, [recheck]),
     ),
 )

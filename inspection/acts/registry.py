@@ -9,8 +9,9 @@ from inspection.acts.amendments import AMENDMENT_ACTS
 from inspection.acts.base import Act
 from inspection.acts.batches import BATCH_ACTS
 from inspection.acts.buildings import BUILDING_ACTS
-from inspection.acts.lots import LOT_ACTS, RECHECK_ACTS
+from inspection.acts.lots import LOT_ACTS
 from inspection.acts.nonconformances import NONCONFORMANCE_ACTS
+from inspection.acts.rechecks import RECHECK_ACTS
 from inspection.evidence.selectors import amendments_of
 from inspection.lots.selectors import batches_of, lots_of
 from inspection.nonconformances.selectors import nonconformances_of

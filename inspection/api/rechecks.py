@@ -1,6 +1,11 @@
 from django.db.models import QuerySet
+from django.http import FileResponse
 from django_filters import rest_framework as filters
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
 
 from inspection.accounts.models import User
 from inspection.api.fields import StrictModel
@@ -9,6 +14,7 @@ from inspection.api.resources import Readable
 from inspection.api.signing import with_acts
 from inspection.rechecks.models import Recheck
 from inspection.rechecks.selectors import rechecks_of
+from inspection.reports.calculation import calculation_file
 
 
 class RecheckSerializer(StrictModel):
@@ -54,3 +60,9 @@ class Rechecks(Readable):
     serializer_class = RecheckSerializer
     filterset_class = RecheckFilter
     visible = _rechecks_with_lots
+
+    @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def pdf(self, request: Request, pk: str) -> FileResponse:
+        """Its calculation sheet, once it has been worked out."""
+        return calculation_file(self.get_object())

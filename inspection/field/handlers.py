@@ -83,7 +83,7 @@ def _batch(actor: User, project: Project, entry: Entry) -> Made:
     """Two tablets may enter the same delivery."""
     access.require(actor, project.id, access.REGISTER_BATCHES)
     given = parse(BatchDocument, entry.data)
-    if extra := sorted(entry.data.keys() & {"type", "groups", "checklist"}):
+    if extra := sorted(entry.data.keys() & {"type", "groups", "checklist", "records"}):
         raise Refusal(_("There is no such field, or it cannot be set."), path=extra[0])
     fields = {"rulebook": given.rulebook, "tonnes": given.tonnes, "design": plain_data(given.design)}
     fields |= {"maker": given.maker or "", "production_run": given.production_run or ""}

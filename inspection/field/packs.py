@@ -9,11 +9,9 @@ from uuid import UUID
 from django.db.models import Q
 from django.utils import timezone
 
-from acceptance.documents.parsing import parse
-from acceptance.documents.subjects import BatchDocument
 from acceptance.expressions import is_one_of, negated
 from acceptance.guidance import Need
-from acceptance.guide import Guide, batch_guide, lot_guide
+from acceptance.guide import Guide, batch_guide, lot_guide, new_batch_guide
 from acceptance.json_text import jsonable
 from acceptance.rulebook import Rulebook
 from acceptance.rulebooks import all_rulebooks
@@ -194,9 +192,8 @@ def _project_pack(user: User, project: Project) -> Pack:
 def _rulebook(role: str | None, rulebook_id: str) -> Pack:
     """With the guide to a batch that the server has not seen yet."""
     book = all_rulebooks()[rulebook_id]
-    new = parse(BatchDocument, {"rulebook": book.id, "code": "new", "tonnes": 1, "design": {"grade": book.grades[0]}})
     return {
         "title": book.title,
         "takes": [other.id for other in all_rulebooks().values() if other.shares_material_with(book)],
-        "guide": _for_the_role(role, book, "batch", batch_guide(new)),
+        "guide": _for_the_role(role, book, "batch", new_batch_guide(book)),
     }

@@ -8,6 +8,7 @@ from uuid import UUID
 from django.db.models import Exists, OuterRef, Sum
 from django.utils.translation import gettext as _
 
+from acceptance.rulebooks import all_rulebooks
 from calc.numbers import plain
 from calc.text import listing
 from inspection.common.language import local
@@ -16,14 +17,14 @@ from inspection.flags.base import Finding, Ground, Kind
 from inspection.lots.models import Lot, LotBatch
 from inspection.workflow.holds import NOT_OF_THE_OVERLAY
 
-_KG_A_LITRE = Decimal("1.7")
-
 
 def search(ground: Ground) -> Iterator[Finding]:
     """Lots of any project count against a batch. How a lot shared out its batches is not known, so they are pooled."""
     ours = LotBatch.objects.filter(lot__project__in=ground.projects).values("batch")
     overlaid = Record.objects.filter(lot=OuterRef("pk")).exclude(kind__in=NOT_OF_THE_OVERLAY)
     lots = Lot.objects.filter(Exists(overlaid), id__in=LotBatch.objects.filter(batch__in=ours).values("lot"))
+    density = {book.id: book.kg_a_litre for book in all_rulebooks().values() if book.kg_a_litre}
+    lots = lots.filter(rulebook__in=density)
     used: dict[UUID, set[UUID]] = defaultdict(set)
     batches: dict[UUID, tuple[str, Decimal]] = {}
     uses = LotBatch.objects.filter(lot__in=lots).values_list("lot", "batch", "batch__code", "batch__tonnes")
@@ -32,10 +33,14 @@ def search(ground: Ground) -> Iterator[Finding]:
         batches[batch] = code, tonnes
     needed: dict[frozenset[UUID], Decimal] = defaultdict(Decimal)
     buildings: dict[frozenset[UUID], list[UUID]] = defaultdict(list)
-    claims = lots.order_by().values_list("id", "building", "design__thickness_mm").annotate(Sum("members__area_m2"))
-    for lot, building, thickness, area in claims.iterator():
+    claims = (
+        lots.order_by()
+        .values_list("id", "building", "rulebook", "design__thickness_mm")
+        .annotate(Sum("members__area_m2"))
+    )
+    for lot, building, rulebook, thickness, area in claims.iterator():
         # A square metre, a millimetre thick, is a litre.
-        needed[frozenset(used[lot])] += area * Decimal(str(thickness)) * _KG_A_LITRE / 1000
+        needed[frozenset(used[lot])] += area * Decimal(str(thickness)) * density[rulebook] / 1000
         buildings[frozenset(used[lot])].append(building)
 
     reason = _("The overlay built from %(codes)s needs about %(needed)s t, but only %(delivered)s t was delivered.")

@@ -136,12 +136,16 @@ def _as_if_measured(lot: Document, seed: str) -> None:
 
 
 def _on_floor(level: int) -> Edit:
+    return _prefixed(f"{level}-", level)
+
+
+def _prefixed(prefix: str, level: int = 1) -> Edit:
     def edit(lot: Document) -> None:
         for element in lot["elements"]:
-            element.update(floor=level, code=f"{level}-{element['code']}")
+            element.update(floor=level, code=prefix + element["code"])
         for record in lot["records"]:
             if "element" in record:
-                record["element"] = f"{level}-{record['element']}"
+                record["element"] = prefix + record["element"]
 
     return edit
 
@@ -214,3 +218,41 @@ def _beijing_block(demo: _Demo) -> None:
     demo.core(reworked, "3-W6", 13)
     demo.sign(reworked.nonconformances.get(), Deed.REWORK, "铲除后重新压抹。", members=["3-W6"])
     demo.core(demo.lot(block, batch, "3-4F", _on_floor(4)), "4-W1", 12)
+    _mixed_methods(demo, demo.building(project, "4", "社区服务站"))
+
+
+def _with_its_storey(lot: Document) -> None:
+    for element in lot["elements"]:
+        (seismic,) = element["checks"]
+        seismic["inputs"] |= {"storey_area_m2": 4.32, "original_index": 0.82, "psi1": 0.95, "psi2": 1}
+        seismic["inputs"]["direction"] = "transverse"
+        inputs: Document = {
+            "length_mm": 3000,
+            "wall_mm": 240,
+            "height_mm": 3000,
+            "brick_grade": 10,
+            "mortar_grade": 2.5,
+        }
+        inputs |= {"overlay_mm": [45, 45], "fc_mpa": 5, "eccentricity_mm": 90, "bar_depth_mm": 24}
+        inputs |= {"fy_mpa": 300, "bar_area_mm2": 503, "far_bar_area_mm2": 503}
+        element["checks"].append({"method": "gb50702-2011/mesh-mortar-eccentric", "demand": 980, "inputs": inputs})
+        seismic["inputs"] |= {"overlay_mm": [45, 45], "mortar_grade": 2.5}
+        seismic["demand"] = 125
+    lot["design"] |= {"thickness_mm": 45, "fcu_k": 15}
+    for record in lot["records"]:
+        if record["kind"] == "thickness":
+            record["values_mm"] = [mm + 5 for mm in record["values_mm"]]
+        elif record["kind"] == "specimens":
+            record["values"] = [round(mpa + 6, 1) for mpa in record["values"]]
+
+
+def _mixed_methods(demo: _Demo, station: Building) -> None:
+    """Mesh mortar on its walls, a ring beam round them, and carbon fibre on its beams."""
+    mortar, ring, sheet = (
+        demo.batch(station.project, rulebook, f"BJ-0{number}")
+        for number, rulebook in enumerate(("db11-2025/mesh-mortar", "gb50702-2011/ring-beam", "db11-2025/frp"), 2)
+    )
+    demo.core(demo.lot(station, mortar, "4-墙", _with_its_storey), "W2", 37)
+    demo.accept(demo.lot(station, ring, "4-圈梁", _prefixed("QL-")))
+    hollow = {"kind": "hollow", "element": "KL2", "tested_m2": 2, "hollow_m2": 0.4}
+    demo.enter(Role.CONTRACTOR, demo.lot(station, sheet, "4-梁"), [hollow])

@@ -59,7 +59,7 @@ class Rehearsal:
         subject.refresh_from_db()
 
     def test_batch(self, batch: Batch, example: Document) -> None:
-        records = [{"kind": "specimens", **group} for group in example["groups"]]
+        records = [{"kind": "specimens", **group} for group in example["groups"]] + example.get("records", [])
         self.enter(Role.LABORATORY, batch, records + [{"kind": "checklist", **each} for each in example["checklist"]])
 
     def show_concealed_works(self, lot: Lot, records: list[Document]) -> list[Document]:

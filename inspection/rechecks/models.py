@@ -7,7 +7,7 @@ from inspection.programmes.models import Member
 from inspection.signatures.models import SignOff
 
 PENDING = "pending"
-OUTCOMES = [(name, name) for name in (PENDING, *(outcome.value for outcome in Outcome))]
+OUTCOMES = [(name, name) for name in (PENDING, *(outcome.value for outcome in Outcome if outcome != Outcome.COMPUTED))]
 
 
 class Recheck(Identified):

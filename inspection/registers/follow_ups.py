@@ -98,9 +98,10 @@ RECHECKS = Register(
         gettext_lazy("Member"): lambda recheck: recheck.member.code,
         gettext_lazy("Method"): lambda recheck: recheck.method,
         gettext_lazy("Outcome"): lambda recheck: local(term(recheck.outcome)),
-        gettext_lazy("As designed (kN)"): lambda recheck: _figure(recheck, "designed_capacity"),
-        gettext_lazy("As built (kN)"): lambda recheck: _figure(recheck, "capacity"),
-        gettext_lazy("Demand (kN)"): lambda recheck: _figure(recheck, "demand"),
+        gettext_lazy("As designed"): lambda recheck: _figure(recheck, "designed_capacity"),
+        gettext_lazy("As built"): lambda recheck: _figure(recheck, "capacity"),
+        gettext_lazy("Demand"): lambda recheck: _figure(recheck, "demand"),
+        gettext_lazy("Unit"): lambda recheck: _figure(recheck, "unit"),
         gettext_lazy("Signed by the designer"): lambda recheck: recheck.confirmation and recheck.confirmation.name,
     },
 )

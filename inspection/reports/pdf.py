@@ -52,7 +52,10 @@ def compiled(layout: str, data: dict[str, Any], dated: datetime | None = None) -
 
     def printable(value: Any) -> Any:
         if isinstance(value, dict):
-            return {name: entry if name in ("qr", "signature") else printable(entry) for name, entry in value.items()}
+            return {
+                name: entry if name in ("qr", "signature", "figure") else printable(entry)
+                for name, entry in value.items()
+            }
         if isinstance(value, list):
             return list(map(printable, value))
         return faces.printable(value) if isinstance(value, str) else value

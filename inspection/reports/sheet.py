@@ -18,6 +18,8 @@ class Cell:
     align: Literal["center", "left"] = "center"
     height: int = 1
     signature: Strokes = field(default_factory=list)
+    # An SVG of ours, drawn above the text in a PDF.
+    figure: str = ""
 
 
 @dataclass(frozen=True)

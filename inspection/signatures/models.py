@@ -24,6 +24,7 @@ class Deed(models.TextChoices):
     SUSPEND = "suspend", _("Suspended")
     CONFIRM_RECHECKS = "confirm-rechecks", _("Re-checks signed")
     CONFIRM = "confirm", _("Re-check signed")
+    OVERRIDE = "override", _("Re-check decided by the designer's own calculation")
     APPROVE = "approve", _("Correction approved")
     REJECT = "reject", _("Correction refused")
     REWORK = "rework", _("Rework ordered")

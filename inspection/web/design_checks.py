@@ -10,6 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from acceptance.entry import check_entries
@@ -21,6 +22,10 @@ from inspection.programmes.selectors import members_of
 from inspection.web.forms import DocumentForm
 from inspection.web.pages import allow, attempt, form_page, posted, refuse_if_changed, setting_of, url_of, user_of
 from inspection.workflow.lots import update_member
+
+WHAT_TO_GIVE = gettext_lazy(
+    "Give design values. What you leave blank is derived where it can be, and otherwise asked for."
+)
 
 
 class CheckForm(DocumentForm):
@@ -49,8 +54,10 @@ def _member(request: HttpRequest, pk: UUID, index: int | None = None) -> Member:
 def new_check(request: HttpRequest, pk: UUID) -> HttpResponse:
     member = _member(request, pk)
     method = METHODS.get(request.GET.get("method", ""))
-    if method is None:
-        options = [(m.id, local(m.title), m.clause) for m in METHODS.values()]
+    if method is None or not method.work:
+        likely = [m for lot in member.lots.defer("result") for m in lot.book.methods()]
+        offered = {m.id: m for m in (*likely, *METHODS.values()) if m.work}
+        options = [(m.id, local(m.title), m.clause) for m in offered.values()]
         context = {"title": _("Choose the method"), "parameter": "method", "options": options}
         return render(request, "forms/choose.html", {**setting_of(request, member), **context})
 
@@ -68,7 +75,7 @@ def new_check(request: HttpRequest, pk: UUID) -> HttpResponse:
             update_member(user_of(request), each, checks=[*each.checks, form.check()])
         return url_of(member)
 
-    return form_page(request, form, save, local(method.title), member, editing=member.checks)
+    return form_page(request, form, save, local(method.title), member, editing=member.checks, intro=WHAT_TO_GIVE)
 
 
 def edit_check(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
@@ -86,6 +93,7 @@ def edit_check(request: HttpRequest, pk: UUID, index: int) -> HttpResponse:
         local(METHODS[form.method].title),
         member,
         editing=member.checks,
+        intro=WHAT_TO_GIVE,
         delete=reverse("delete-check", args=[pk, index]),
     )
 

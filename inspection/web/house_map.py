@@ -8,11 +8,11 @@ from typing import Any
 
 from django.urls import reverse
 
+from inspection.common.axes import BOTTOM, LEFT, RIGHT, TOP, WIDTH, Frame
 from inspection.dashboard.figure import figure
 from inspection.dashboard.houses import Counted
 from inspection.houses.stages import Stage
 from inspection.registers.scope import Scope
-from inspection.web.axes import BOTTOM, LEFT, RIGHT, TOP, WIDTH, Frame
 
 _HEIGHT, _MARK = 440, 20
 _SMALLEST_VIEW_DEGREES = 0.004

@@ -13,6 +13,7 @@ from inspection.evidence.files import download
 from inspection.evidence.selectors import papers_of
 from inspection.lots.models import Lot
 from inspection.programmes import access
+from inspection.rechecks.models import Recheck
 from inspection.web.forms import Form
 from inspection.web.pages import allow, find, form_page, posted, url_of, user_of
 from inspection.workflow.papers import add_paper
@@ -41,7 +42,10 @@ def new_paper(request: HttpRequest, model_name: str, pk: UUID) -> HttpResponse:
         form.fields["element"] = forms.ChoiceField(label=_("Applies to"), choices=choices, required=False)
 
     def save(form: PaperForm) -> str:
-        add_paper(user, subject, **form.cleaned_data)
+        if isinstance(subject, Recheck):
+            add_paper(user, subject.lot, element=subject.member.code, **form.cleaned_data)
+        else:
+            add_paper(user, subject, **form.cleaned_data)
         return request.path if "another" in request.POST else url_of(subject)
 
     return form_page(request, form, save, _("Photograph or document"), subject, offers_another=True)

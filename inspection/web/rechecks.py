@@ -3,13 +3,16 @@
 from typing import Any
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
+from acceptance.overrides import as_calculated
+from inspection.acts.rechecks import own_calculations
 from inspection.programmes.selectors import projects_of
 from inspection.rechecks.models import OUTCOMES, Recheck
 from inspection.rechecks.selectors import rechecks_of
 from inspection.registers.follow_ups import RECHECKS
+from inspection.reports.calculation import calculation_file
 from inspection.web.offers import offers
 from inspection.web.pages import page_of, selected, setting_of, user_of
 
@@ -28,10 +31,23 @@ def queue(request: HttpRequest) -> HttpResponse:
 
 
 def recheck_context(request: HttpRequest, recheck: Recheck) -> dict[str, Any]:
-    return {**setting_of(request, recheck), "recheck": recheck, "result": recheck.result}
+    result = recheck.result and as_calculated(recheck.result)
+    shown = {
+        "recheck": recheck,
+        "result": result,
+        "own_papers": own_calculations(recheck).select_related("uploaded_by"),
+    }
+    return {**setting_of(request, recheck), **shown}
 
 
 def show_recheck(request: HttpRequest, pk: UUID) -> HttpResponse:
     recheck = get_object_or_404(rechecks_of(user_of(request)), pk=pk)
     context = {**recheck_context(request, recheck), "offers": offers(request, recheck)}
+    context["check_index"] = next(
+        (n for n, c in enumerate(recheck.member.checks) if c["method"] == recheck.method), None
+    )
     return render(request, "rechecks/recheck.html", context)
+
+
+def calculation(request: HttpRequest, pk: UUID) -> FileResponse:
+    return calculation_file(get_object_or_404(rechecks_of(user_of(request)), pk=pk))

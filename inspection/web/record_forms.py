@@ -2,18 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import uuid4, uuid5
 
 from django import forms
 from django.utils.translation import gettext as _
 
+from acceptance.checks.base import Evidence
 from acceptance.checks.checklist import Checklist
+from acceptance.documents.parsing import parse
 from acceptance.documents.specimens import SPECIMENS_IN_GROUP
+from acceptance.documents.subjects import LotDesign
 from acceptance.entry import record_entries
 from acceptance.errors import InvalidInput, refuse
-from acceptance.judging import lot_evidence
+from acceptance.judging import batch_evidence, lot_evidence
 from acceptance.vocabulary import FIELDS
+from calc.text import Text
 from inspection.common.errors import Errors
 from inspection.common.language import local
 from inspection.evidence.machine_files import MachineFile
@@ -21,7 +25,7 @@ from inspection.evidence.models import VOID, Record
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.web.forms import Block, DocumentForm, number_field, yes_no_field
-from inspection.workflow.documents import parsed_lot
+from inspection.workflow.documents import parsed_batch, parsed_lot
 from inspection.workflow.recording import Submission, check_record
 
 _PER_SPECIMEN = ("values", "loads_kn", "areas_mm2")
@@ -95,7 +99,7 @@ class SpecimensForm(RecordForm):
         yield from (block for block in super().blocks() if "[" not in block.rows[0][0].name)
         rows = [[self[f"{name}[{index}]"] for name in (*_PER_SPECIMEN, "files")] for index in range(SPECIMENS_IN_GROUP)]
         headings = [*(local(FIELDS[name]) for name in _PER_SPECIMEN), _("Machine file")]
-        hint = _("Give three values, or each specimen's load or file. With typed loads, blank areas mean 10000 mm².")
+        hint = _("Give three values, or each specimen's load or file. A blank area means the rulebook's usual cube.")
         prisms = _("A bending curve is taken to be of a standard prism that broke in its middle third.")
         yield Block("rows", _("Specimens"), rows, headings, f"{hint} {prisms}")
 
@@ -115,28 +119,54 @@ class SpecimensForm(RecordForm):
         return [replace(plain, data={**plain.data, **typed}, files=files)]
 
 
+class ChecklistRow(NamedTuple):
+    check: Checklist
+    requirement: Text
+    status: str
+    answer: forms.BoundField
+    value: forms.BoundField | None
+
+
 class ChecklistForm(EvidenceForm):
-    """Every item that applies, on one page. Each answered item becomes a record."""
+    """Every item that applies, on one page. Each answered row becomes a record."""
 
     def __init__(self, subject: Lot | Batch, **options: Any) -> None:
         super().__init__(**options)
-        self.subject = subject
-        self.items = subject.book.checklist(subject.document_type)
+        self.subject, self.evidence = subject, _evidence_of(subject)
         if isinstance(subject, Lot):
-            evidence = lot_evidence(parsed_lot(subject))
-            self.items = {name: check for name, check in self.items.items() if check.applies(evidence)}
             choices = [("", _("Every member")), *((code, code) for code in _member_codes(subject))]
             self.fields["element"] = forms.ChoiceField(label=_("Applies to"), choices=choices, required=False)
+        self.items: dict[str, Checklist] = {}
+        for item, check in subject.book.checklist(subject.document_type).items():
+            # Someone else's answers may have shortened the list since the page was drawn.
+            sent = sum(key.startswith(f"{item}.") and key.endswith(".ok") for key in self.data)
+            count = max(check.boxes(self.evidence) if check.applies(self.evidence) else 0, sent)
+            self.items |= {f"{item}.{number + 1}" if number else item: check for number in range(count)}
         for name, check in self.items.items():
             self.fields[f"{name}.ok"] = yes_no_field(local(check.name()))
             if check.measure:
                 label = f"{local(check.name())} {local(FIELDS['value'])}"
                 self.fields[f"{name}.value"] = number_field(label, signed=check.measure.may_be_negative)
 
-    def rows(self) -> Iterator[tuple[Checklist, str, forms.BoundField, forms.BoundField | None]]:
+    def _rows(self, *, optional: bool) -> list[ChecklistRow]:
         statuses = {item["item"]: item["status"] for item in self.subject.result["items"]}
-        for name, check in self.items.items():
-            yield check, statuses.get(name, ""), self[f"{name}.ok"], self[f"{name}.value"] if check.measure else None
+        return [
+            ChecklistRow(
+                check,
+                check.requirement(self.evidence.designs),
+                statuses.get(check.item, ""),
+                self[f"{name}.ok"],
+                self[f"{name}.value"] if check.measure else None,
+            )
+            for name, check in self.items.items()
+            if (check.force == "if_recorded") == optional
+        ]
+
+    def rows(self) -> list[ChecklistRow]:
+        return self._rows(optional=False)
+
+    def optional_rows(self) -> list[ChecklistRow]:
+        return self._rows(optional=True)
 
     def clean(self) -> None:
         given = self.cleaned_data
@@ -148,16 +178,24 @@ class ChecklistForm(EvidenceForm):
 
     def submissions(self) -> list[Submission]:
         given, submissions = self.cleaned_data, []
-        for name in self.items:
+        for name, check in self.items.items():
             if (ok := given[f"{name}.ok"]) is not None:
                 optional = {"element": given.get("element"), "value": given.get(f"{name}.value")}
-                data = {"kind": "checklist", "item": name, "ok": ok, **{k: v for k, v in optional.items() if v}}
+                data = {"kind": "checklist", "item": check.item, "ok": ok, **{k: v for k, v in optional.items() if v}}
                 try:
                     check_record(self.subject, data)
                 except InvalidInput as error:
                     refuse(problem.under(name) for problem in error.problems)
                 submissions.append(Submission(data, uuid5(given["id"], name)))
         return submissions
+
+
+def _evidence_of(subject: Lot | Batch) -> Evidence:
+    """A batch is asked for all that its own design needs, and those of the lots that use it."""
+    if isinstance(subject, Lot):
+        return lot_evidence(parsed_lot(subject))
+    batch, of_lots = parsed_batch(subject), subject.lots.order_by().values_list("design", flat=True).distinct()
+    return batch_evidence(batch, [batch.design, *(parse(LotDesign, design) for design in of_lots)])
 
 
 def record_form(

@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Callable
-from typing import Any
+from typing import Any, get_args
 
 from django import forms
 from django.utils.translation import gettext as _
 
+from acceptance.overrides import OwnFigures
 from acceptance.rulebooks import get_rulebook
 from inspection.acts.base import Act, version_of
 from inspection.acts.buildings import ready_work_items
@@ -15,10 +16,11 @@ from inspection.common.language import local
 from inspection.lots.models import Lot
 from inspection.nonconformances.models import Nonconformance
 from inspection.programmes.models import Building
+from inspection.rechecks.models import Recheck
 from inspection.reports.lot_form import crew_titles
 from inspection.signatures.models import Deed, SignOff
 from inspection.signatures.strokes import MOST_POINTS
-from inspection.web.forms import Form, remarks_field, tick_boxes
+from inspection.web.forms import Form, number_field, remarks_field, tick_boxes
 from inspection.workflow.roll_up import MOST_YEARS_BETWEEN_INSPECTIONS
 
 Fields = dict[str, forms.Field]
@@ -63,9 +65,20 @@ def _inspection(building: Building) -> Fields:
     }
 
 
+def _own_figures(recheck: Recheck) -> Fields:
+    result, units = recheck.result or {}, get_args(OwnFigures.model_fields["unit"].annotation)
+    choices = [(unit, unit or _("A ratio or an index")) for unit in units]
+    return {
+        "capacity": number_field(_("Capacity as built"), required=True),
+        "demand": number_field(_("Demand"), required=True, initial=result.get("demand")),
+        "unit": forms.ChoiceField(label=_("Unit"), choices=choices, required=False, initial=result.get("unit")),
+    }
+
+
 _DETAILS: dict[Deed, Callable[[Any], Fields]] = {
     Deed.SUBMIT: _crew,
     Deed.RELEASE_CONCEALED: _concealed,
+    Deed.OVERRIDE: _own_figures,
     Deed.REWORK: _rework,
     Deed.ACCEPT_WORK_ITEM: _work_item,
     Deed.ACCEPT_DIVISION: _division,
@@ -77,7 +90,12 @@ class SigningForm(Form):
     def __init__(self, act: Act[Any], subject: Any, **options: Any) -> None:
         super().__init__(**options)
         self.version, self.detail_fields = version_of(subject), _DETAILS.get(act.deed, lambda _subject: {})(subject)
-        self.fields |= {**self.detail_fields, "comment": remarks_field(_("Comment"), required=act.needs_comment)}
+        self.fields |= {
+            **self.detail_fields,
+            "comment": remarks_field(
+                _("Reason") if act.deed == Deed.OVERRIDE else _("Comment"), required=act.needs_comment
+            ),
+        }
         self.is_stale = self.is_bound and self.data.get("version") != self.version and not act.sends_back
         if act.sends_back:
             return

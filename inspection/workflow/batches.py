@@ -33,7 +33,7 @@ def _checked(fields: dict[str, Any], base: dict[str, Any]) -> dict[str, Any]:
 
 def _check_size(batch: Batch) -> None:
     """Too large a delivery is divided, and not recalled."""
-    bare = parsed_batch(batch).model_copy(update={"groups": [], "checklist": []})
+    bare = parsed_batch(batch).model_copy(update={"groups": [], "checklist": [], "records": None})
     if faults := [fault for _check, finding in judge_batch(bare).items for fault in finding.faults]:
         raise Refusal(*map(local, faults), path="tonnes")
 

@@ -19,6 +19,7 @@ def members_by_code(lot: Lot) -> dict[str, Member]:
 
 def batch_document(batch: Batch) -> Document:
     records = matured_records(batch)
+    others = [record for record in records if record["kind"] not in ("specimens", "checklist")]
     described = {"maker": batch.maker, "production_run": batch.production_run, "delivered_on": batch.delivered_on}
     return {
         "type": "batch",
@@ -31,6 +32,7 @@ def batch_document(batch: Batch) -> Document:
             {k: v for k, v in record.items() if k != "kind"} for record in records if record["kind"] == "specimens"
         ],
         "checklist": [record for record in records if record["kind"] == "checklist"],
+        **({"records": others} if others else {}),
     }
 
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from acceptance.documents.parsing import parse
-from acceptance.documents.records import AnyRecord, Specimens
+from acceptance.documents.records import BATCH_KINDS, AnyRecord, Specimens
 from acceptance.documents.subjects import Element
 from acceptance.errors import refuse
 from acceptance.validation import record_problems
@@ -24,8 +24,8 @@ def check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = 
     if isinstance(subject, Lot):
         named = subject.members.filter(code=getattr(record, "element", None) or "").select_related("floor")
         elements = {member.code: parse(Element, member.as_element()) for member in named}
-    elif record.kind not in ("specimens", "checklist"):
-        raise Refusal(_("A batch takes only specimen groups and checklists."), path="kind")
+    elif record.kind not in BATCH_KINDS:
+        raise Refusal(_("A batch takes only its laboratory's tests and checklists."), path="kind")
     refuse(record_problems(record, subject.book, subject.document_type, elements))
     if (getattr(record, "taken_on", None) or date.min) > timezone.localdate():
         raise Refusal(_("The test is dated in the future."), path="taken_on")

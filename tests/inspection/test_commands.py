@@ -28,7 +28,7 @@ def test_the_demo_loads_once_with_every_verdict_in_every_project_and_logins_that
     assert [{lot.verdict for lot in project.lots.all()} for project in Project.objects.all()] == [
         {"pass", "incomplete", "fail"}
     ] * 3
-    assert {recheck.outcome for recheck in Recheck.objects.all()} == {"adequate", "inadequate"}
+    assert {recheck.outcome for recheck in Recheck.objects.all()} == {"adequate", "inadequate", "needs_data"}
     assert {lot.state for lot in Lot.objects.all()} == {"open", "submitted", "provisional", "accepted", "suspended"}
     assert "verifies" in run("verify_ledger")
     lots = Lot.objects.count()

@@ -37,6 +37,7 @@ PARAMETERS = {
 }
 OWNERS_OWN = ("notices", "webhooks", "tablets", "imports", "bundles")
 WITHOUT_AN_ID = ["/", "/rechecks/", "/inbox/", "/account/", "/account/email/", "/tablets/", "/bundles/", "/curves/"]
+WITHOUT_AN_ID += ["/calculator/", "/reference/"]
 WITHOUT_AN_ID += [f"/registers/{name}/" for name in REGISTERS]
 
 

@@ -25,6 +25,9 @@
   breakable: given.height > 1 or in-long-row,
   if given.signature != "" {
     drawing(given.signature, height: 11mm)
+  } else if given.figure != "" {
+    drawing(given.figure, width: 88%)
+    given.text
   } else if given.tall and given.text == "" {
     v(11mm)
   } else if given.width == 1 and given.height > 1 and sys.inputs.language != "zh" {

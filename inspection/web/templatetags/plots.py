@@ -10,13 +10,13 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from calc.numbers import plain
+from inspection.common.axes import Frame, span_of
 from inspection.dashboard.figure import Figure
 from inspection.dashboard.houses import Counted, Month
 from inspection.dashboard.strengths import ControlChart
 from inspection.evidence.models import Record
 from inspection.houses.stages import Stage
 from inspection.registers.scope import Scope
-from inspection.web.axes import Frame, span_of
 from inspection.web.house_map import house_map
 from sheets.machines.analysis import FROM_CURVES, Analysis
 

@@ -17,11 +17,15 @@ from acceptance.vocabulary import FIELDS, term
 from calc.methods import METHODS
 from calc.numbers import plain
 from inspection.common.language import local
+from inspection.reports.calculation import figure_labels
+from inspection.reports.capacity_plot import capacity_plot
 from inspection.web import charts
 
 register = template.Library()
 register.filter("local", local)
 register.filter("capacity_bars", charts.capacity_bars)
+register.simple_tag(capacity_plot)
+register.simple_tag(figure_labels)
 register.inclusion_tag("results/chart.html")(charts.readings_chart)
 
 _SYMBOLS = {"pass": "✓", "adequate": "✓", "fail": "✕", "inadequate": "✕", "not_applicable": "–", "pending": "…"}
@@ -57,6 +61,11 @@ def method_title(method_id: str) -> str:
     if method_id in METHODS:
         return local(METHODS[method_id].title)
     return _("Detailing table") if method_id else _("No design check")
+
+
+@register.filter
+def method_unit(method_id: str) -> str:
+    return METHODS[method_id].unit
 
 
 @register.filter

@@ -54,7 +54,7 @@ class Office:
             {**fields, "project": self.project, "code": f"M{list(all_rulebooks()).index(rulebook) + 1:02}"},
             "contractor",
         )
-        tests = [{"kind": "specimens", **group} for group in example["groups"]]
+        tests = [{"kind": "specimens", **group} for group in example["groups"]] + example.get("records", [])
         for record in tests + [{"kind": "checklist", **answer} for answer in example["checklist"]]:
             self.call(f"batches/{batch['id']}/records/", record, "laboratory")
         self.sign(f"batches/{batch['id']}/", "release")

@@ -10,7 +10,7 @@ import pytest
 from acceptance.checks.defects import SERIOUS_DEFECTS
 from acceptance.documents.parsing import parse, parse_record, plain_data
 from acceptance.documents.records import SERIOUS_IF
-from acceptance.documents.subjects import LotDocument
+from acceptance.documents.subjects import LotDesign, LotDocument
 from acceptance.examples import example_lot
 from acceptance.grounds import is_bad, is_read_by
 from acceptance.guide import lot_guide
@@ -80,7 +80,8 @@ def a_record(dice, book, lot, kind, count=1, **preset):
         return {"kind": dice.choice(list(SERIOUS_IF)), "width_mm": near(0.1), **flags}
 
     item = book.checklist("lot")[preset.get("item") or dice.choice(list(book.checklist("lot")))]
-    ends = [end for end in (item.measure.low, item.measure.high) if end is not None] if item.measure else []
+    measure = item.measure and item.measure.of([parse(LotDesign, lot["design"])])
+    ends = ([end for end in (measure.low, measure.high) if end is not None] or [1]) if measure else []
     made = {
         "thickness": lambda: {"values_mm": [near(10, 15, 17, 20, 35, 40) for _ in range(count)]},
         "cover": lambda: {"values_mm": [near(15, 20) for _ in range(count)]},
@@ -142,7 +143,8 @@ def test_marks_and_tasks_are_the_servers_at_each_step_of_an_inspection(modules, 
             )
             assert is_marked == any(is_bad(record, document, check) for check in checks), record
             seen.add((record.kind, is_marked))
-    assert {("thickness", True), ("thickness", False)} <= seen
+    chief = "thickness" if book.kg_a_litre else "checklist"
+    assert {(chief, True), (chief, False)} <= seen
 
 
 def test_a_hash_made_without_https_is_sha_256(modules):

@@ -9,8 +9,8 @@ from acceptance.rulebooks import all_rulebooks
 
 def test_each_form_opens_in_english_and_an_empty_one_is_not_saved(tablet, office):
     lots = [office.house(rulebook, f"H{number}") for number, rulebook in enumerate(all_rulebooks(), 1)]
-    tablet.tap("查找并下载", "全部下载（10）")
-    tablet.sees("已下载 10/10")
+    tablet.tap("查找并下载", f"全部下载（{2 * len(lots)}）")
+    tablet.sees(f"已下载 {2 * len(lots)}/{2 * len(lots)}")
     tablet.tap("‹ 返回", "English")
     page, opened = tablet.page, set()
     for subject in [each for lot in lots for each in (lot["id"], *lot["batches"])]:
@@ -27,4 +27,4 @@ def test_each_form_opens_in_english_and_an_empty_one_is_not_saved(tablet, office
                 opened.add(title)
                 tablet.look(f"form-{len(opened)}")
     tablet.has_unsent(0)
-    assert len(opened) == 14
+    assert len(opened) == 15

@@ -1,7 +1,7 @@
 import pytest
 
 from acceptance.examples import example_lot
-from inspection.common.errors import Conflict
+from inspection.common.errors import Conflict, Refusal
 from inspection.workflow.lots import update_lot
 from inspection.workflow.readiness import obstacles
 from tests.documents import JIANGSU, MASONRY, answer, readings
@@ -71,4 +71,7 @@ def test_naming_the_batch_only_after_the_work_is_no_way_round(cast, site, releas
 
 def test_bars_added_to_the_design_must_be_seen_before_they_are_covered(cast, site):
     lot = site.lot(JIANGSU, tested=False)
-    assert update_lot(cast.designer, lot, design={**lot.design, "reinforced": True, "cover_mm": 15}).cleared == []
+    design = {**lot.design, "reinforced": True, "cover_mm": 15}
+    with pytest.raises(Refusal, match="35 mm"):
+        update_lot(cast.designer, lot, design=design)
+    assert update_lot(cast.designer, lot, design={**design, "thickness_mm": 35}).cleared == []

@@ -24,6 +24,7 @@ DETAILS = {
     "accept-work-item": {"rulebook": JIANGSU},
     "accept-division": {"documents": True, "safety_tests": True, "appearance": True},
     "inspect": {"years": 5},
+    "override": {"capacity": 160, "demand": 150},
 }
 RETURN = {("return", "supervisor")}
 INSPECT = {("inspect", role) for role in ("supervisor", "designer", "owner")}
@@ -143,6 +144,12 @@ def adequate_recheck(site):
 @allows()
 def inadequate_recheck(site):
     return failed_lot(site).rechecks.get()
+
+
+@allows(("override", "designer"))
+def inadequate_recheck_with_the_designers_own_calculation(site):
+    site.upload((recheck := inadequate_recheck(site)).lot, "designer")
+    return recheck
 
 
 @allows(("approve", "supervisor"), ("reject", "supervisor"))

@@ -39,7 +39,7 @@ AWKWARD = {
 def test_every_exported_register_imports_back_unchanged(cast, site, web, extension, language):
     site.built(site.house("0001", **AWKWARD))
     site.house("0002", bare=True)
-    for number, rulebook in enumerate(all_rulebooks()):
+    for number, rulebook in enumerate(reversed(all_rulebooks())):
         lot = site.lot(rulebook, f"{number:03}")
     update_batch(cast.supervisor, lot.batches.get(), maker="+厂", delivered_on="2026-03-01", production_run="007")
     site.record(lot, {**readings("W1", *range(15, 28)), "note": "=A1", "taken_on": "2026-05-01"})
@@ -99,4 +99,4 @@ def test_each_register_exports_as_it_is_filtered(site, lot, web):
     assert [line[:4] for line in lines("nonconformances", standing="open")] == [
         ("L1-NC1", "L1", "Thickness", "A failed item")
     ]
-    assert {name for name in REGISTERS if not lines(name)} == {"flags", "cover", "flatness", "strip"}
+    assert {name for name in REGISTERS if not lines(name)} == {"flags", "cover", "flatness", "strip", "lab_pull_off"}

@@ -36,7 +36,10 @@ def test_every_example_can_be_typed_in_and_passes(site, web, rulebook):
     lot = site.bare_lot(rulebook, batch=batch)
     groups = [{"kind": "specimens", **group} for group in example["batches"][0]["groups"]]
     answers = [{"kind": "checklist", **answer} for answer in example["batches"][0]["checklist"]]
-    for subject, records in ((batch, groups + answers), (lot, example["records"])):
+    for subject, records in (
+        (batch, groups + answers + example["batches"][0].get("records", [])),
+        (lot, example["records"]),
+    ):
         for record in records:
             boxes = typed(record, record["item"] if record["kind"] == "checklist" else "")
             assert enter(client, subject, record["kind"], boxes).status_code == 302, record

@@ -50,12 +50,11 @@ def test_a_bad_list_of_members_adds_none(building, web, codes):
 
 def test_every_rulebook_and_method_has_its_form(site, lot, web):
     client = web("designer")
-    for rulebook in all_rulebooks():
-        assert (
-            "design.thickness_mm" in client.get(reverse("new-lot", args=[lot.building_id]), {"rulebook": rulebook}).text
-        )
-        assert "design.grade" in client.get(reverse("new-batch", args=[site.project.id]), {"rulebook": rulebook}).text
-    for method in METHODS.values():
+    for name, book in all_rulebooks().items():
+        pages = reverse("new-lot", args=[lot.building_id]), reverse("new-batch", args=[site.project.id])
+        asked = {field for page in pages for field in client.get(page, {"rulebook": name}).context["form"].fields}
+        assert {f"design.{field}" for field in book.design_fields} <= asked
+    for method in (method for method in METHODS.values() if method.work):
         fields = (
             client.get(reverse("new-check", args=[lot.members.first().id]), {"method": method.id})
             .context["form"]

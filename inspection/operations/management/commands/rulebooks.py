@@ -1,0 +1,5 @@
+from inspection.operations.standalone import Standalone
+
+
+class Command(Standalone):
+    pass
