@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import groupby
 from math import ceil
+from typing import ClassVar
 
 from acceptance import interpretations
 from acceptance.checks.base import NOT_MANDATORY, NOTHING_RECORDED, Check, LotEvidence
@@ -81,9 +82,14 @@ class Bond(Check[LotEvidence]):
     least_mpa: Callable[[LotDesign], Decimal]
     # A good point has the strength and breaks in the substrate; or else either will do.
     needs_both: bool
+    sampling: ClassVar[Text] = Text("；每层每 100 m² 一组", "; one group per 100 m² on each floor")
+
+    def required(self, evidence: LotEvidence) -> Counter[int]:
+        """Groups, by floor."""
+        return _groups_by_floor(evidence)
 
     def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
-        for floor, groups in sorted(_groups_by_floor(evidence).items()):
+        for floor, groups in sorted(self.required(evidence).items()):
             on_floor = [element for element in evidence.elements if element.floor == floor]
             yield from spread("pull_off", on_floor, dice, groups, each=POINTS_IN_GROUP)
 
@@ -102,7 +108,7 @@ class Bond(Check[LotEvidence]):
         yield Need(
             "pull_off", retest, POINTS_IN_RETEST, _RETEST_POINTS, zone, only_if=doubtful, preset={"retest": True}
         )
-        for floor, groups in sorted(_groups_by_floor(evidence).items()):
+        for floor, groups in sorted(self.required(evidence).items()):
             title = say(
                 "{name}，{floor} 层另一检验区", "{name}, a new zone on floor {floor}", name=self.name(), floor=floor
             )
@@ -115,7 +121,7 @@ class Bond(Check[LotEvidence]):
     def judge(self, evidence: LotEvidence) -> Finding:
         limit = self.least_mpa(evidence.design)
         zones, readings = self._zones(evidence, limit)
-        required = _groups_by_floor(evidence)
+        required = self.required(evidence)
         failed = [key for key, zone in zones.items() if zone.has_failed()]
         lacking = {key: lack for key, zone in zones.items() if (lack := zone.lacks())}
         decided = len(zones) - len(lacking)
@@ -175,9 +181,10 @@ class Bond(Check[LotEvidence]):
 
     def _requirement(self, limit: Decimal) -> Text:
         return say(
-            "每点 ≥ {limit} MPa {joined}为基材内聚破坏；每层每 100 m² 一组",
-            "each point ≥ {limit} MPa {joined} broken in the substrate; one group per 100 m² on each floor",
+            "每点 ≥ {limit} MPa {joined}为基材内聚破坏{sample}",
+            "each point ≥ {limit} MPa {joined} broken in the substrate{sample}",
             limit=limit,
+            sample=self.sampling,
             joined=Text("且", "and") if self.needs_both else Text("或", "or"),
         )
 
@@ -195,15 +202,13 @@ def _named(key: tuple[int, str]) -> Text:
 
 @dataclass(frozen=True, kw_only=True)
 class BondIfTested(Bond):
-    """Where a standard presumes a sound bond and asks for no test. One that is begun is judged in full."""
+    """Where a standard presumes a sound bond and asks for no test. A group that is begun is judged."""
 
     needs_both: bool = True
+    sampling = Text("，如作检验", ", if it is tested")
 
-    def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
-        return ()
-
-    def needs(self, evidence: LotEvidence) -> Iterator[Need]:
-        return super().needs(evidence) if evidence.of(PullOff) else iter(())
+    def required(self, evidence: LotEvidence) -> Counter[int]:
+        return Counter()
 
     def judge(self, evidence: LotEvidence) -> Finding:
         finding = super().judge(evidence)
