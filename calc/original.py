@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from calc import interpretation as note
 from calc.tables import at_or_below, between, line
+from calc.text import Text
 from calc.working import Derivation, OutOfScope, Sheet
 
 _MASONRY_CODE, _CONCRETE_CODE = "GB 50003", "GB 50010"
@@ -109,6 +110,8 @@ def plain_stability(sheet: Sheet, depth: Decimal, eccentricity: Decimal) -> Deci
 def _compression(sheet: Sheet) -> Decimal:
     eccentricity, depth = sheet.get("eccentricity_mm"), sheet["wall_mm"]
     if is_too_eccentric(eccentricity, depth) or sheet.wall.options.get("condition") == "cracked":
+        zh, en = "原砌体已开裂或偏心距大于 0.6·y，N0 取 0", "N0 is 0, as the masonry is cracked or loaded past 0.6·y"
+        sheet.notes.append(Text(zh, en))
         return sheet.take("N0", _MASONRY_CODE, Decimal(0), "kN")
     plain_stability(sheet, depth, eccentricity)
     return sheet.work("N0", _MASONRY_CODE, "{φ0} × {masonry_mpa} × {length_mm} × {wall_mm} / 1000")

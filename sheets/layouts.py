@@ -55,7 +55,10 @@ def _columns(entries: Iterable[Entry], **changes: dict[str, Any]) -> Iterator[Co
 
 def _input_column(entry: Entry) -> Column:
     """Headed without its symbol, as d or M would be read as a unit."""
-    return replace(_column(entry, "checks"), title=Text(INPUTS[entry.name].zh, INPUTS[entry.name].en), shared=True)
+    title = Text(INPUTS[entry.name].zh, INPUTS[entry.name].en)
+    # These are often given in metres.
+    usual = (50, 1e6) if entry.name in ("length_mm", "height_mm", "wall_mm") else None
+    return replace(_column(entry, "checks"), title=title, shared=True, usual=usual)
 
 
 def _subject(name: str, zh: str, en: str, *, required: bool = True) -> Column:

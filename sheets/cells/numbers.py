@@ -65,7 +65,7 @@ def _ambiguous(text: str) -> Fault:
 
 def _digits(text: str, unit: str, scale: Scale) -> Decimal:
     if _PLAIN.fullmatch(text):
-        if scale.decimal_commas and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) and unit in _RUN_TO_THOUSANDS:
+        if scale.decimal_commas and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text) and unit in (*_RUN_TO_THOUSANDS, "mm"):
             raise _not_a_number(text)
         return Decimal(text)
     if _GROUPED.fullmatch(text):

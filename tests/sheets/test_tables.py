@@ -424,3 +424,10 @@ def test_figures_on_a_sheet_that_is_not_understood_could_be_the_failing_ones():
 
 def test_the_last_column_holds_the_readings_that_an_export_had_no_room_for():
     assert rows_in([CORES, ["01", "东墙", 15, "16、9"]])[0]["values_mm"] == [15, 16, 9]
+
+
+@pytest.mark.parametrize(("heading", "length"), [("墙长（mm）", "3.000"), ("墙长", "3,6")])
+def test_a_walls_length_is_never_read_a_thousand_times_too_short(heading, length):
+    rows = [["房屋编号", "构件编号", "楼层", "加固面积", "面数", "计算方法", heading]]
+    rows += [["01", "W1", 1, "18,5", 2, "db32-2022/shear", length]]
+    assert list(errors_in(as_csv(rows, delimiter=";"))) == ["G2"]
