@@ -108,7 +108,8 @@ def _may_have_failed_again(subject: Lot | Batch, data: dict[str, Any]) -> bool:
     if "taken_on" in data or data["kind"] == "specimens":
         return False
     if isinstance(subject, Batch):
-        return not data["ok"]
+        # Only an answer says whether it is good. A laboratory's pull-off is judged with the others.
+        return not data.get("ok")
     record = parse_record(data)
     return is_adverse_in_lot(parsed_lot(subject).model_copy(update={"records": [record], "batches": []}), record)
 

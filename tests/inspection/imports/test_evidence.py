@@ -142,6 +142,18 @@ def test_a_failure_that_recurs_after_rework_is_not_taken_for_the_old_one(site, l
     assert "give its date" in errors(site.send(as_csv(rows), by="contractor"))["A2"]
 
 
+def test_an_undated_laboratory_pull_off_like_a_withdrawn_one_is_asked_for_its_date(site):
+    batch = site.batch("gb50702-2011/frp", tested=False)
+    rows = [
+        ["试验室正拉粘结强度"],
+        ["批号", "检验区编号", "强度(MPa)", "基材破坏面积(%)"],
+        *[["B1", "G1", 0.5, 100]] * 5,
+    ]
+    site.confirm(site.send(rows, by="contractor"))
+    site.amend(batch.records.get())
+    assert "give its date" in errors(site.send(as_csv(rows), by="contractor"))["A3"]
+
+
 def test_a_further_bad_reading_is_foretold_too(site, lot):
     site.fail(lot)
     assert site.send([THICKNESS, ["L1", "W2", 9, 9]], by="contractor").report["troubled"] == ["L1"]
