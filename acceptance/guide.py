@@ -44,9 +44,8 @@ def new_batch_guide(book: Rulebook) -> Guide:
     design = MaterialDesign(grade=book.grades[0] if "grade" in book.required else None)
     batch = BatchDocument(rulebook=book.id, code="new", tonnes=Decimal(1), design=design)
     fixed = [c for c in book.batch if not (isinstance(c, Checklist) and c.measure and c.measure.depends_on_the_design)]
-    return replace(
-        batch_guide(batch), limits=[each for c in fixed for each in c.limits(batch_evidence(batch, [design]))]
-    )
+    evidence = batch_evidence(batch, [design])
+    return replace(batch_guide(batch), limits=[limit for check in fixed for limit in check.limits(evidence)])
 
 
 def lot_guide(lot: LotDocument, places: Sequence[Place]) -> Guide:

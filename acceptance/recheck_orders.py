@@ -84,7 +84,7 @@ def _checks_of(element: Element, evidence: LotEvidence, book: Rulebook) -> list[
     own = (check for check in element.checks if METHODS[check.method].work == book.work)
     if "sprayed" in book.design_fields and not book.kg_a_litre and not evidence.design.sprayed:
         # Sprayed concrete may be thinner, and this lot's was not sprayed.
-        own = (c.model_copy(update={"inputs": c.inputs.model_copy(update={"sprayed": False})}) for c in own)
+        own = (check.with_inputs(sprayed=False) for check in own)
     return [_on_masonry(check, evidence.design.masonry, rural=book.detailing is not None) for check in own]
 
 
@@ -157,4 +157,4 @@ def _on_masonry(check: DesignCheck, masonry: str | None, *, rural: bool) -> Desi
     """A check that names no masonry takes the lot's. On a rural adobe house it is a check of the brick leaf."""
     if check.inputs.masonry or masonry is None or (rural and masonry == "brick_adobe"):
         return check
-    return check.model_copy(update={"inputs": check.inputs.model_copy(update={"masonry": masonry})})
+    return check.with_inputs(masonry=masonry)

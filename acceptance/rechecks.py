@@ -80,17 +80,18 @@ def check_as_built(order: RecheckOrder) -> DesignCheck | None:
     """With the thickness and strengths that were found. What is not credited is left as it would be if sound."""
     if order.check is None:
         return None
-    wall = replace(order.as_built, credited=True).applied_to(order.check.inputs.wall())
-    found: dict[str, Any] = {
-        name: rounded(wall.numbers[name], 4) for name in ("fc_mpa", "ft_mpa", "pier_mpa") if name in wall.numbers
-    }
-    inputs = order.check.inputs.model_copy(update={**found, "overlay_mm": list(wall.overlay_mm) or None})
-    return order.check.model_copy(update={"inputs": inputs})
+    wall = _as_if_credited(order.as_built, order.check)
+    found = {name: rounded(wall.numbers[name], 4) for name in order.as_built.ratios() if name in wall.numbers}
+    return order.check.with_inputs(**found, overlay_mm=list(wall.overlay_mm) or None)
+
+
+def _as_if_credited(built: AsBuilt, check: DesignCheck) -> Wall:
+    return replace(built, credited=True).applied_to(check.inputs.wall())
 
 
 def _faces(order: RecheckOrder) -> tuple[Decimal, ...]:
     if order.check and order.check.inputs.overlay_mm:
-        return replace(order.as_built, credited=True).applied_to(order.check.inputs.wall()).overlay_mm
+        return _as_if_credited(order.as_built, order.check).overlay_mm
     return order.as_built.faces_mm
 
 
@@ -158,6 +159,7 @@ def _by_table(order: RecheckOrder, table: Detailing) -> dict[str, Any]:
     if order.cavity:
         faces, least = (*faces, Decimal(0))[:2], max(least, Decimal(CAVITY_FACE_MM))
     outcome = Outcome.ADEQUATE if sound and min(faces) >= least else Outcome.INADEQUATE
+    top_up = top_up_mm(faces, least) if sound else None
     reason = say(
         "最薄一面 {mm} mm，构造要求 {least} mm（表 {clause}）；粘结、材料和条带{state}",
         "thinnest face {mm} mm against {least} mm required (table {clause}); bond, material and strips {state}",
@@ -174,6 +176,6 @@ def _by_table(order: RecheckOrder, table: Detailing) -> dict[str, Any]:
         "title": Text("按构造要求复核", "Against the detailing table"),
         "clause": table.clause,
         "break_even_mm": least,
-        "top_up_mm": top_up_mm(faces, least) if sound else None,
-        "repair": _NO_REPAIR if outcome is Outcome.ADEQUATE else _adding(top_up_mm(faces, least)) if sound else _REDO,
+        "top_up_mm": top_up,
+        "repair": _NO_REPAIR if outcome is Outcome.ADEQUATE else _REDO if top_up is None else _adding(top_up),
     }

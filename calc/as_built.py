@@ -23,13 +23,17 @@ class AsBuilt:
     fc_ratio: Decimal = Decimal(1)
     ft_ratio: Decimal = Decimal(1)
 
+    def ratios(self) -> dict[str, Decimal]:
+        """By the input that each scales."""
+        return {"fc_mpa": self.fc_ratio, "ft_mpa": self.ft_ratio, "pier_mpa": self.fc_ratio}
+
     def applied_to(self, designed: Wall) -> Wall:
         """The wall that a formula should see. An overlay that is not credited has no thickness."""
         if not self.credited:
             return replace(
                 designed, overlay_mm=(Decimal(0),) * len(designed.overlay_mm or self.faces_mm), credited=False
             )
-        ratios = {"fc_mpa": self.fc_ratio, "ft_mpa": self.ft_ratio, "pier_mpa": self.fc_ratio}
+        ratios = self.ratios()
         numbers = {name: value * ratios.get(name, 1) for name, value in designed.numbers.items()}
         # A check that counts one face of two does not say which, so it takes the thinner.
         built = (min(self.faces_mm),) if len(designed.overlay_mm) == 1 and self.faces_mm else self.faces_mm

@@ -95,8 +95,8 @@ def fitted_to(book: Rulebook, subject: str, record: Data) -> Data:
         checks = book.checklist(subject).items()
         named = {key_of(name): item for item, check in checks for name in (check.name().zh, check.name().en)}
         return {**record, "item": named.get(key_of(record["item"]), record["item"])}
-    has_other_cubes = any(check.property.usual_mm2 != STANDARD_AREA_MM2 for check in book.specimen_checks(subject))
-    if has_other_cubes and "loads_kn" in record and "areas_mm2" not in record:
+    has_no_areas = "loads_kn" in record and "areas_mm2" not in record
+    if has_no_areas and any(check.property.usual_mm2 != STANDARD_AREA_MM2 for check in book.specimen_checks(subject)):
         # The sheet was read, and its strengths checked, as of 100 mm cubes.
         raise _refused(
             "loads_kn", "砂浆和混凝土试块须注明尺寸或受力面积", "give the size or area of mortar and concrete cubes"

@@ -47,6 +47,10 @@ class Grid:
     def value(self, row: int, column: int) -> Value:
         return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else None
 
+    def first_filled(self, row: int) -> int:
+        """The column, in a row that is not empty."""
+        return next(column for column, value in enumerate(self.rows[row]) if value is not None)
+
 
 def column_letters(column: int) -> str:
     above, last = divmod(column, 26)

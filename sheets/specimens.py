@@ -64,9 +64,9 @@ def _disagreements(values: dict[str, Any], strengths: list[float]) -> Iterator[P
     areas = values.get("areas_mm2") or [float(STANDARD_AREA_MM2)] * SPECIMENS_IN_GROUP
     if not (ours := [load * 1000 / area for load, area in zip(values["loads_kn"], areas, strict=False) if area]):
         return
+    factors = (1, float(MORTAR_CUBE.factor(Decimal(str(areas[0])))))
     for index, strength in enumerate(strengths):
         beside = [ours[index]] if len(strengths) == len(ours) else ours
-        factors = (1, float(MORTAR_CUBE.factor(Decimal(str(areas[0])))))
         if not any(min(beside) * (1 - _AGREEMENT) <= strength / k <= max(beside) * (1 + _AGREEMENT) for k in factors):
             zh = "表中强度 {theirs} MPa 与荷载 ÷ {area} mm² 算得的 {ours} MPa 不符，请核对，或注明试件的受力面积"
             en = (

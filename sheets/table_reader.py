@@ -56,14 +56,11 @@ class TableReader:
             self._accept(draft, row + 1)
         for line in walk.passed_over:
             self._pass_over(line)
-        self._errors |= {(line, self._first_cell(line)): message for line, message in walk.doubts.items()}
+        self._errors |= {(line, self.grid.first_filled(line)): message for line, message in walk.doubts.items()}
         self.table.rows = [each for each in self.table.rows if each.line <= walk.doubted_from]
         self.table.errors += [self._remark(*place, message) for place, message in sorted(self._errors.items())]
         self._note_what_was_assumed()
         return walk.following
-
-    def _first_cell(self, row: int) -> int:
-        return next(index for index, value in enumerate(self.grid.rows[row]) if value is not None)
 
     def _remark(self, row: int, index: int, message: Text) -> Remark:
         return Remark(self.grid.name, cell_name(row, index), message)
@@ -79,7 +76,7 @@ class TableReader:
                     "which of these units is {title} in? put it in the heading",
                 )
                 row = next(iter(factors.values()))[1]
-                self._errors[row, self._first_cell(row)] = say(zh, en, title=column.title)
+                self._errors[row, self.grid.first_filled(row)] = say(zh, en, title=column.title)
         if self.layout.name == "specimens" and (other := OTHER_TESTS.search(" ".join(self._titles()))):
             zh, en = "这是{test}试验，不是验收所用的性能", "this is a test of “{test}”, which no rulebook asks for"
             self._errors[self.head.rows[0], 0] = say(zh, en, test=other[0])
@@ -92,7 +89,7 @@ class TableReader:
         return not self._errors and not self.table.errors
 
     def _pass_over(self, row: int) -> None:
-        value = self.grid.rows[row][index := self._first_cell(row)]
+        value = self.grid.rows[row][index := self.grid.first_filled(row)]
         zh, en = "不是数据行，已跳过：“{text}”", "not a row of the table, and passed over: “{text}”"
         self.notes.append(self._remark(row, index, say(zh, en, text=quoted(shown(value)))))
 
@@ -164,7 +161,7 @@ class TableReader:
         for column, factors in self.source.factors_in(self.head.preamble.units).items():
             for unit, line in (said for factor, said in factors.items() if factor != 1):
                 zh, en = "{title}按“{unit}”读取并已换算", "{title} is read in “{unit}”, and converted"
-                note(line, self._first_cell(line), zh, en, title=column.title, unit=unit)
+                note(line, self.grid.first_filled(line), zh, en, title=column.title, unit=unit)
         for index, line in self._unheaded.items():
             note(line, index, "该列没有表头，未读取", "this column has no heading, and was not read")
         for index, line in self.source.repeated.items():

@@ -74,8 +74,7 @@ class Walk:
         """房屋编号 in one cell and 0002 in the next, which could pass for a wall and its reading."""
         if not self.source.given:
             return False
-        first = next(index for index, value in enumerate(self.grid.rows[row]) if value is not None)
-        label = shown(self.grid.rows[row][first])
+        label = shown(self.grid.value(row, self.grid.first_filled(row)))
         if not re.search("号|[:：]|code|lot|batch", label, re.I):
             return False
         said = read_preamble(self.grid, [row]).gives(self.layout)

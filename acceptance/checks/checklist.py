@@ -78,8 +78,8 @@ class Checklist(Check[Evidence]):
         if self.force == "if_recorded" or not self.applies(evidence):
             return
         tally = Tally(all_of(matches(item=self.item), given("value") if self.measure else True))
-        need = Need("checklist", self.name(), tally=tally, for_all=True, preset={"item": self.item})
-        need = replace(need, advisory=self.force == "should")
+        advisory = self.force == "should"
+        need = Need("checklist", self.name(), tally=tally, for_all=True, preset={"item": self.item}, advisory=advisory)
         if members := self.members(evidence):
             of_kind = is_one_of("member_kind", self.kinds) if self.kinds else True
             among = all_of(of_kind, matches(faces=self.faces) if self.faces else True)

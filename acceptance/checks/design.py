@@ -68,7 +68,7 @@ def has_one_face(lot: LotEvidence) -> bool:
     return any(element.faces == 1 and element.kind == "wall" for element in lot.elements)
 
 
-def has(kind: str) -> Condition:
+def has(kind: str) -> Callable[[LotEvidence], bool]:
     return lambda lot: any(element.kind == kind for element in lot.elements)
 
 

@@ -182,6 +182,9 @@ class DesignCheck(Strict):
             )
         return method
 
+    def with_inputs(self, **inputs: object) -> Self:
+        return self.model_copy(update={"inputs": self.inputs.model_copy(update=inputs)})
+
 
 class MemberCheck(DesignCheck):
     @field_validator("method")

@@ -6,12 +6,13 @@ from typing import Any
 
 from acceptance import interpretations as note
 from acceptance.checks.base import LotEvidence, at_least
-from acceptance.checks.checklist import Checklist
+from acceptance.checks.checklist import Checklist, in_layers
 from acceptance.checks.declaring import confirm, least, most, within
 from acceptance.checks.defects import Defects
-from acceptance.checks.design import Condition
+from acceptance.checks.design import Condition, Design, Rule
 from acceptance.checks.hollow import HollowShare
 from acceptance.checks.materials import Materials
+from acceptance.checks.measures import Measure
 from acceptance.checks.pull_off import BondIfTested
 from acceptance.checks.readings import EVERY_POINT, Band, Readings
 from acceptance.checks.size import LotSize
@@ -21,6 +22,7 @@ from acceptance.properties import Property
 from acceptance.rulebook import LotChecks
 from acceptance.sampling import EVERY_MEMBER, Points, Sampling
 from acceptance.stages import Stage
+from calc.text import Text
 
 AS_DB32 = (note.LOTS_AS_DB32,)
 FIVE_PERCENT = Points(percent=5, at_least=5)
@@ -40,12 +42,20 @@ def is_variant(*names: str) -> Callable[[MaterialDesign], bool]:
     return lambda design: design.variant in names
 
 
+def in_compression(lot: LotEvidence) -> bool:
+    return bool(lot.design.in_compression)
+
+
 def thicker_than(mm: int) -> Callable[[LotEvidence], bool]:
     return lambda lot: lot.design.layer_mm > mm
 
 
 def strength_of_at_least(mpa: int) -> Condition:
     return lambda lot: (lot.design.fcu_k or mpa) >= mpa
+
+
+def needs_a_variant(clause: str, *rules: Rule) -> Design:
+    return Design(clause=clause, rules=rules, asks_for=lambda lot: ("variant",))
 
 
 def opening(materials_clause: str) -> LotChecks:
@@ -72,11 +82,15 @@ def designed_cover(clause: str) -> Readings:
     )
 
 
+def bond_as_db32(clause: str) -> BondIfTested:
+    return BondIfTested(clause=clause, least_mpa=lambda design: Decimal("1.0"), basis=(*BondIfTested.basis, *AS_DB32))
+
+
 def sound_layer(clause: str) -> LotChecks:
     """The clause asks that a layer works with its wall, and gives no figures."""
     return (
         HollowShare(clause=clause, most_percent=10, on_each_member=True, sample=EVERY_MEMBER, basis=AS_DB32),
-        BondIfTested(clause=clause, least_mpa=lambda design: Decimal("1.0"), basis=(*BondIfTested.basis, *AS_DB32)),
+        bond_as_db32(clause),
         Defects(item="serious_defects", clause=clause, serious=True, basis=AS_DB32),
     )
 
@@ -165,3 +179,15 @@ def old_concrete(clause: str, **more: Any) -> Checklist:
 
 def tie_diameter(clause: str, mm: int, **more: Any) -> Checklist:
     return least("tie_diameter", clause, "锚筋或拉结筋直径|Diameter of ties", mm, **more)
+
+
+def layer_interval(clause: str, most_hours: int) -> Checklist:
+    return Checklist(
+        item="layer_interval",
+        clause=clause,
+        rank="general",
+        title=Text("层间间隔", "Time between layers"),
+        when=in_layers,
+        asks=Text("最长一次", "the longest"),
+        measure=Measure("h", high=most_hours),
+    )

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from acceptance.rulebooks.db11_2025 import basalt as db11_2025
-from acceptance.rulebooks.db64_2020 import overlays as db64_2020
+from acceptance.rulebooks.db64_2020 import batches as db64_2020
 from acceptance.schedule import timing
 
 CAST = date(2026, 3, 1)

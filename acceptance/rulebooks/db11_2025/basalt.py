@@ -21,7 +21,6 @@ from acceptance.properties import CUBE, ELONGATION, TENSILE
 from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
 from acceptance.rulebooks import common
 from acceptance.rulebooks.db11_2025 import STANDARD
-from acceptance.sampling import Points
 from acceptance.stages import Stage
 from calc.interpretation import Interpretation
 from calc.text import Text
@@ -143,7 +142,7 @@ LOT: LotChecks = (
         clause="5.3.8(4)",
         band=thickness,
         good_percent=90,
-        sample=Points(percent=5, at_least=5),
+        sample=common.FIVE_PERCENT,
         basis=(note.THIN_POINTS, note.BASALT_AS_DB32),
     ),
     Bond(clause="5.3.8(3)", least_mpa=lambda design: Decimal("0.6"), needs_both=False),
@@ -193,15 +192,7 @@ LOT: LotChecks = (
         asks=Text("最厚一层", "the thickest layer"),
         measure=Measure("mm", high=15),
     ),
-    Checklist(
-        item="layer_interval",
-        clause="5.3.7(4)",
-        rank="general",
-        title=Text("层间间隔", "Time between layers"),
-        when=in_layers,
-        asks=Text("最长一次", "the longest"),
-        measure=Measure("h", high=4),
-    ),
+    common.layer_interval("5.3.7(4)", 4),
     *where_it_arises(
         least(
             "below_ground", "5.3.6(2)", "伸入地面以下（未到地圈梁时）|Depth below ground, short of a ground beam", 500

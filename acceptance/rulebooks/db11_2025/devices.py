@@ -11,7 +11,6 @@ from acceptance.checks.declaring import (
     where_it_arises,
     within,
 )
-from acceptance.checks.design import Design
 from acceptance.checks.series import WideningSample
 from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
 from acceptance.rulebooks import common
@@ -35,7 +34,7 @@ DAMPER_BATCH: BatchChecks = (
 
 DAMPER: LotChecks = (
     *common.opening("13.4.2"),
-    Design(clause="13.4.3", rules=(), asks_for=lambda lot: ("variant",)),
+    common.needs_a_variant("13.4.3"),
     *hidden(
         confirm(
             "setting_out",

@@ -82,7 +82,7 @@ OVERLAY: LotChecks = (
             "6.2.4",
             "受压加固的对拉锚栓间距|Spacing of through ties, in compression",
             500,
-            when=lambda lot: bool(lot.design.in_compression),
+            when=common.in_compression,
         )
     ),
     *hidden(

@@ -4,9 +4,10 @@ from decimal import Decimal
 
 from acceptance import interpretations as note
 from acceptance.checks.base import at_least
-from acceptance.checks.checklist import Checklist, in_layers, with_bars
+from acceptance.checks.checklist import Checklist, with_bars
 from acceptance.checks.curing import CuringDays
 from acceptance.checks.defects import Defects
+from acceptance.checks.design import has
 from acceptance.checks.grading import Grading, Scale
 from acceptance.checks.hollow import HollowShare
 from acceptance.checks.materials import Materials
@@ -18,9 +19,10 @@ from acceptance.checks.specimens import Specimens
 from acceptance.documents.subjects import Element, LotDesign, MaterialDesign
 from acceptance.properties import CUBE, ELONGATION_WITH_OUTLIERS, TENSILE
 from acceptance.rulebook import BatchChecks, LotChecks, Rulebook
-from acceptance.rulebooks.common import is_damp
+from acceptance.rulebooks import common
+from acceptance.rulebooks.common import FIVE_PERCENT, is_damp
 from acceptance.rulebooks.db32_2022 import detailing, material
-from acceptance.sampling import EVERY_MEMBER, Points
+from acceptance.sampling import EVERY_MEMBER
 from acceptance.stages import Stage
 from calc.db32_2022.material import CUBE_GRADES, ELONGATION_GRADES, TENSILE_GRADES
 from calc.text import Text
@@ -30,7 +32,6 @@ CUBE_MPA: dict[str | None, int] = {"I": 20, "II": 30, "III": 40}
 TENSILE_MPA: dict[str | None, int] = {"I": 2, "II": 3, "III": 4}
 
 INCOMING = Stage("incoming", age_days=28)
-FIVE_PERCENT = Points(percent=5, at_least=5)
 
 
 def cube(design: MaterialDesign) -> Decimal:
@@ -231,7 +232,7 @@ OBSERVED: LotChecks = (
         item="slab_detailing",
         clause="B.0.1–B.0.4",
         title=Text("空心板整体性加固", "Hollow-core slabs"),
-        when=lambda lot: any(element.kind == "slab" for element in lot.elements),
+        when=has("slab"),
         asks=Text(
             "板面已清理，锚筋锚入板缝不小于 20 倍直径", "slabs cleaned, and anchors 20 diameters into the joints"
         ),
@@ -296,15 +297,7 @@ OBSERVED: LotChecks = (
         asks=Text("连续施工，未随意留缝；最厚一层", "laid with no unplanned joint; the thickest layer"),
         measure=Measure("mm", high=15, advisory=True),
     ),
-    Checklist(
-        item="layer_interval",
-        clause="7.2.4",
-        rank="general",
-        title=Text("层间间隔", "Time between layers"),
-        when=in_layers,
-        asks=Text("最长一次", "the longest"),
-        measure=Measure("h", high=2),
-    ),
+    common.layer_interval("7.2.4", 2),
 )
 
 RULEBOOKS = (

@@ -1,6 +1,5 @@
 """Ningxia's details: 7.6, 8.5, chapter 9, B.3 and B.4."""
 
-from acceptance.checks.base import LotEvidence
 from acceptance.checks.checklist import with_bars
 from acceptance.checks.declaring import (
     advised,
@@ -19,10 +18,6 @@ from acceptance.rulebooks.common import thicker_than
 
 def _has_bars_if_thick(clause: str) -> Rule:
     return shall(clause, "厚度大于 30 mm 时应配筋|over 30 mm it must have bars", with_bars, thicker_than(30))
-
-
-def _in_compression(lot: LotEvidence) -> bool:
-    return bool(lot.design.in_compression)
 
 
 WEATHER: LotChecks = advised(least("air_temperature", "3.0.4", "施工气温|Air temperature", 5, "℃"))
@@ -46,11 +41,11 @@ MASONRY: LotChecks = (
             thickness("7.6.1(2)", 10),
             thickness("7.6.3(1)", 15, when=has_one_face),
             _has_bars_if_thick("7.1.2(2)"),
-            thickness("7.6.2(1)", 15, when=_in_compression, binding=False),
+            thickness("7.6.2(1)", 15, when=common.in_compression, binding=False),
             thickness(
                 "7.6.2(1, 5)",
                 20,
-                when=lambda lot: (_in_compression(lot) and has_one_face(lot)) or has("column")(lot),
+                when=lambda lot: (common.in_compression(lot) and has_one_face(lot)) or has("column")(lot),
                 binding=False,
             ),
         )

@@ -71,10 +71,6 @@ def _has_its_grade(grade: Callable[[MaterialDesign], int]) -> Condition:
     return lambda lot: common.strength_of_at_least(grade(lot.design))(lot)
 
 
-def _in_compression(lot: LotEvidence) -> bool:
-    return bool(lot.design.in_compression)
-
-
 def _kind_of_mortar(lot: LotEvidence) -> tuple[str, ...]:
     """A polymer or composite mortar's cubes have a higher limit, so a lot that is built of one must say so."""
     return ("mortar_class",) if any(batch.design.mortar_class for batch in lot.batches) else ()
@@ -135,7 +131,7 @@ MESH_MORTAR: LotChecks = (
             shall(
                 "6.5.2(1)",
                 "加固柱应注明用于受压加固|a lot with columns must be marked as in compression",
-                _in_compression,
+                common.in_compression,
                 has("column"),
             ),
             of_the_material(

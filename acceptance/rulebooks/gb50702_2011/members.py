@@ -1,7 +1,5 @@
 """Chapters 7, 8, 9 and 11: steel frames, struts, bonded fibre and buttresses."""
 
-from decimal import Decimal
-
 from acceptance import interpretations as note
 from acceptance.checks.declaring import (
     advised,
@@ -24,7 +22,6 @@ from acceptance.checks.design import (
     shall,
 )
 from acceptance.checks.hollow import HollowShare
-from acceptance.checks.pull_off import BondIfTested
 from acceptance.properties import MORTAR_CUBE
 from acceptance.rulebook import LotChecks, Rulebook
 from acceptance.rulebooks import common
@@ -156,7 +153,7 @@ FRP: LotChecks = (
         sample=EVERY_MEMBER,
         basis=(note.SHEET_AS_DB11,),
     ),
-    BondIfTested(clause="9.1.3", least_mpa=lambda design: Decimal("1.0"), basis=(*BondIfTested.basis, *common.AS_DB32)),
+    common.bond_as_db32("9.1.3"),
     most("service_temperature", "9.1.6", "长期使用温度|Lasting temperature in use", 60, "℃"),
     *hidden(
         common.substrate(
@@ -204,7 +201,7 @@ BUTTRESS: LotChecks = (
                 "11.2.1",
                 "受压加固应沿墙两侧增设|in compression, both faces must have piers",
                 lambda lot: not has_one_face(lot),
-                lambda lot: lot.design.in_compression,
+                common.in_compression,
             ),
         ),
         asks_for=lambda lot: ("intensity",),

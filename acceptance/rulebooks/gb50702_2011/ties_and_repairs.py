@@ -13,7 +13,7 @@ from acceptance.checks.declaring import (
     where_it_arises,
     within,
 )
-from acceptance.checks.design import Design, Rule, Stated, of_the_material
+from acceptance.checks.design import Stated, of_the_material
 from acceptance.rulebook import LotChecks, Rulebook
 from acceptance.rulebooks import common
 from acceptance.rulebooks.common import is_variant
@@ -49,10 +49,6 @@ def _concrete(clause: str) -> Checklist:
     return least("concrete_grade", clause, title, lambda design: at_least(20, design.fcu_k), "MPa", for_design=_CAST)
 
 
-def _needs_a_variant(clause: str, *rules: Rule) -> Design:
-    return Design(clause=clause, rules=rules, asks_for=lambda lot: ("variant",))
-
-
 _BEARING_PADS = where_it_arises(
     least("pad_thickness", "12.3.2", "梁垫厚度|Thickness of a bearing pad", 180),
     least("cast_pad_grade", "12.3.2", "现浇梁垫混凝土强度等级|Grade of a cast pad", 20, "MPa"),
@@ -68,7 +64,7 @@ _BEARING_PADS = where_it_arises(
 
 RING_BEAM: LotChecks = (
     *common.opening("4.2, 4.3"),
-    _needs_a_variant("12.1.1, 12.1.2"),
+    common.needs_a_variant("12.1.1, 12.1.2"),
     confirm(
         "closed_ring",
         "12.1.3, 12.1.5(1)",
@@ -150,7 +146,7 @@ RING_BEAM: LotChecks = (
 
 TIE_COLUMN: LotChecks = (
     *common.opening("4.2, 4.3"),
-    _needs_a_variant("12.2.1"),
+    common.needs_a_variant("12.2.1"),
     confirm(
         "position",
         "12.2.2",
@@ -170,7 +166,7 @@ TIE_COLUMN: LotChecks = (
 
 CRACK_REPAIR: LotChecks = (
     *common.opening("4.8"),
-    _needs_a_variant(
+    common.needs_a_variant(
         "13.1.2, 13.1.3",
         of_the_material(
             "13.3.2",
