@@ -334,6 +334,38 @@ def test_a_method_stops_at_its_limits(method, name, at, outside):
     assert (beyond["outcome"], beyond["capacity"]) == ("out_of_scope", None)
 
 
+@pytest.mark.parametrize(
+    ("method", "name", "inside"),
+    [
+        ("db32-2022/shear", "brick_grade", 5.01),
+        ("db32-2022/stiffness", "mortar_grade", 2.49),
+        ("db11-2025/mesh-mortar-seismic", "mortar_grade", 2.49),
+        ("db11-2025/wire-rope-seismic", "rope_spacing_mm", 119.9),
+        ("db11-2025/wire-rope-seismic", "rope_mm", 3.06),
+        ("db11-2025/concrete-splint-factor", "mortar_grade", 2.51),
+        ("db11-2025/added-wall-factor", "wall_mm", 190.1),
+        ("db11-2025/post-tension-seismic", "stress_mpa", 0.949),
+        ("db11-2025/post-tension-seismic", "masonry_mpa", 0.626),
+        ("db11-2025/steel-wrapped-shear", "steel_spacing_mm", 499.9),
+        ("gb50702-2011/mesh-mortar-axial", "mortar_grade", 2.51),
+        ("gb50702-2011/mesh-mortar-shear", "mortar_grade", 0.41),
+        ("gb50702-2011/strut-tensioning", "prestress_mpa", 86.1),
+        ("gb50702-2011/strut-tensioning", "prestress_mpa", 150.4),
+        ("gb50702-2011/frp-shear", "frp_mpa", 1399.9),
+        ("gb50702-2011/frp-shear", "brick_grade", 7.51),
+        ("gb50702-2011/frp-shear", "mortar_grade", 2.51),
+        ("gb50702-2011/frp-shear", "height_mm", 2399),
+        ("gb50702-2011/frp-shear", "height_mm", 801),
+        ("gb50702-2011/frp-seismic", "diagonal_strips", 3),
+        ("gb50702-2011/wire-rope-shear", "mortar_grade", 1.01),
+        ("gb50702-2011/buttress", "pier_width_mm", 240.1),
+        ("gb50702-2011/variable-load", "years", 49.9),
+    ],
+)
+def test_a_method_holds_just_inside_its_limits(method, name, inside):
+    assert check(method, {**first_example(method), name: inside}, 1)["capacity"] is not None
+
+
 @pytest.mark.parametrize(("method", "inputs", "_expected"), EXAMPLES)
 def test_a_method_lists_its_inputs_and_asks_for_those_it_lacks(method, inputs, _expected):
     whole = check(method, inputs)["capacity"]
