@@ -8,6 +8,7 @@ from django.conf import settings
 from django.db import close_old_connections
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.module_loading import import_string
 
 from inspection.jobs import tasks
 from inspection.jobs.models import Job
@@ -44,6 +45,8 @@ def _keep_sweeping() -> None:
         try:
             close_old_connections()
             sweep()
+            for chore in settings.JOB_CHORES:
+                import_string(chore)()
         except Exception as error:
             logger.warning("Jobs are waiting, and will be tried again: %r", error)
         work_waiting.wait(SWEEP_SECONDS)

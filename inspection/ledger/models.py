@@ -40,6 +40,11 @@ class Chain(models.Model):
     subject_type = models.CharField(max_length=40)
     length = models.PositiveIntegerField(default=0)
     head = models.CharField(max_length=64, blank=True)
+    # Set by every entry, and cleared by whatever keeps figures of the subject once it has caught up. It is not sealed.
+    has_news = models.BooleanField(default=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["subject_type"], condition=models.Q(has_news=True), name="chains_with_news")]
 
     def __str__(self) -> str:
         return f"{self.subject_type} {self.subject_id}"

@@ -25,7 +25,7 @@ def write(
         subject_id=subject.pk, defaults={"subject_type": str(subject._meta.model_name)}
     )
     _extended(chain, actor, action, detail, covers).save()
-    chain.save(update_fields=["length", "head"])
+    chain.save(update_fields=["length", "head", "has_news"])
 
 
 def open_chains(actor: User, action: Action, subjects: Iterable[tuple[Model, Iterable[Cover]]]) -> None:
@@ -53,7 +53,7 @@ def _extended(
         covers=list(covers),
     )
     entry.digest = entry.digest_after(chain.head)
-    chain.length, chain.head = entry.number, entry.head()
+    chain.length, chain.head, chain.has_news = entry.number, entry.head(), True
     return entry
 
 

@@ -17,9 +17,9 @@ from inspection.accounts.services import set_own_email
 from inspection.common.errors import Refusal
 from inspection.jobs.models import Job
 from inspection.jobs.services import run_due_jobs
-from inspection.mail_settings import smtp_options
 from inspection.notices.services import is_allowed, set_webhook
 from inspection.programmes.projects import update_project
+from inspection.settings.mail import smtp_options
 
 
 @pytest.fixture

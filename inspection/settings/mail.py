@@ -1,5 +1,6 @@
-"""Django's e-mail settings from one URL."""
+"""Where notices are sent from, and may be sent to."""
 
+import os
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
@@ -23,3 +24,12 @@ def smtp_options(url: str) -> dict[str, Any]:
         "use_tls": parts.scheme == "smtp+starttls",
         "use_ssl": parts.scheme == "smtps",
     }
+
+
+SMTP = smtp_options(os.environ.get("YANSHOU_SMTP_URL", ""))
+DEFAULT_FROM_EMAIL = os.environ.get("YANSHOU_EMAIL_FROM") or SMTP.get("username") or "yanshou@localhost"
+WEBHOOK_ORIGINS = [
+    "https://qyapi.weixin.qq.com",
+    "https://oapi.dingtalk.com",
+    *os.environ.get("YANSHOU_WEBHOOK_ORIGINS", "").replace(",", " ").split(),
+]
