@@ -5,6 +5,7 @@ from typing import Any
 from django.db.models import Model, QuerySet
 
 from inspection.accounts.models import User
+from inspection.common.bulk import insert
 from inspection.common.digests import as_json
 from inspection.common.storing import delete_unused
 from inspection.ledger.covers import Cover
@@ -36,8 +37,8 @@ def open_chains(actor: User, action: Action, subjects: Iterable[tuple[Model, Ite
         entries = [
             _extended(chain, actor, action, None, covers) for chain, (_, covers) in zip(chains, some, strict=True)
         ]
-        Chain.objects.bulk_create(chains)
-        Entry.objects.bulk_create(entries)
+        insert(chains)
+        insert(entries)
 
 
 def _extended(
