@@ -43,7 +43,8 @@ def insert_rows(model: type[Model], names: Sequence[str], rows: Iterable[Sequenc
         else:
             converters = [partial(field.get_db_prep_save, connection=connection) for field in fields]
             marks = ", ".join(["%s"] * len(fields))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", _converted(rows, converters))
+            values: Any = _converted(rows, converters)
+            cursor.executemany(f"INSERT INTO {target} VALUES ({marks})", values)
 
 
 def _for_copy(field: object) -> Callable[[Any], Any] | None:
