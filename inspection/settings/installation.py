@@ -1,7 +1,10 @@
 """Where this installation keeps its files and keys, and its address."""
 
 import os
+from ipaddress import ip_network
 from pathlib import Path
+
+from django.core.exceptions import ImproperlyConfigured
 
 from inspection.data_folder import key_in, open_data_folder
 
@@ -12,3 +15,9 @@ SECRET_KEY = key_in(DATA_FOLDER / "secret-key")
 SEAL_KEY_FILE = Path(os.environ.get("YANSHOU_SEAL_KEY_FILE") or DATA_FOLDER / "seal-key").expanduser()
 SEAL_KEY = key_in(SEAL_KEY_FILE)
 SITE_URL = os.environ.get("YANSHOU_URL", "").rstrip("/")
+
+_PROXIES = (os.environ.get("YANSHOU_PROXIES") or "127.0.0.1").replace(",", " ").split()
+try:
+    TRUSTED_PROXIES = [ip_network(proxy) for proxy in _PROXIES]
+except ValueError as error:
+    raise ImproperlyConfigured(f"YANSHOU_PROXIES must list IP addresses or networks: {error}.") from None

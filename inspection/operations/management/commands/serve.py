@@ -1,42 +1,66 @@
+import gc
+import os
+import socket
 from typing import Any
+from wsgiref.types import WSGIApplication
 
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
-from waitress import create_server
 
 from inspection.ledger.verification import key_fits
-
-MOST_REQUEST_BYTES = 32 * 1024 * 1024
-# Only a proxy on this machine may say that a request came over HTTPS.
-_LOCAL_PROXY = {"trusted_proxy": "127.0.0.1", "trusted_proxy_headers": "x-forwarded-proto"}
+from inspection.operations.serving import one_process, proxies
 
 
 class Command(BaseCommand):
-    help = "Serve the pages and the API with Waitress."
+    help = "Serve the pages and the API."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on; see also YANSHOU_HOSTS")
+        parser.add_argument("--processes", type=int, default=1, help="one for each core is best; Windows has only 1")
+        parser.add_argument("--threads", type=int, default=8, help="how many requests each process serves at once")
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
-        migrations = MigrationExecutor(connection)
-        if migrations.migration_plan(migrations.loader.graph.leaf_nodes()):
-            raise CommandError("The database is not up to date. Run `manage.py demo`, `setup` or `migrate` first.")
-        if not key_fits():
-            raise CommandError(
-                f"{settings.SEAL_KEY_FILE} is not the key that this ledger was written with. Restore it."
-            )
-        connection.close()
-        application = get_internal_wsgi_application()
-        try:
-            server = create_server(
-                application, host=host, port=port, threads=8, max_request_body_size=MOST_REQUEST_BYTES, **_LOCAL_PROXY
-            )
-        except (OSError, ValueError, OverflowError) as error:
-            raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another --port.") from None
-        self.stdout.write(f"Yanshou is at http://{host}:{getattr(server, 'effective_port', port)}/  (Ctrl+C stops it)")
+    def handle(self, *args: Any, host: str, port: int, processes: int, threads: int, **options: Any) -> None:
+        if min(processes, threads) < 1:
+            raise CommandError("--processes and --threads must be at least 1.")
+        if processes > 1 and os.name == "nt":
+            raise CommandError("Windows serves with one process. Leave out --processes.")
+        _check_database()
+        host = host.strip("[]")
+        listener = _listen(host, port)
+        shown = f"[{host}]" if ":" in host else host
+        self.stdout.write(f"Yanshou is at http://{shown}:{listener.getsockname()[1]}/  (Ctrl+C stops it)")
         self.stdout.flush()
-        server.run()
+        # What is loaded by now lives for ever: the collector need not walk it, and forked processes can share it.
+        gc.collect()
+        gc.freeze()
+        if processes == 1:
+            one_process.serve(_load, listener, threads)
+        else:
+            from inspection.operations.serving import several_processes
+
+            several_processes.serve(_load, listener, threads, processes)
+
+
+def _check_database() -> None:
+    migrations = MigrationExecutor(connection)
+    if migrations.migration_plan(migrations.loader.graph.leaf_nodes()):
+        raise CommandError("The database is not up to date. Run `manage.py demo`, `setup` or `migrate` first.")
+    if not key_fits():
+        raise CommandError(f"{settings.SEAL_KEY_FILE} is not the key that this ledger was written with. Restore it.")
+    connection.close()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server(("" if host == "*" else host, port), family=family, backlog=1024)
+    except (OSError, OverflowError, TypeError) as error:
+        raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another --host or --port.") from None
+
+
+def _load() -> WSGIApplication:
+    return proxies.behind(settings.TRUSTED_PROXIES, get_internal_wsgi_application())
