@@ -1,9 +1,7 @@
 """What `scripts/run` and `scripts/test` do, in Python so that Windows does the same. Standard library only."""
 
-import argparse
 import hashlib
 import os
-import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -11,7 +9,6 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
-MANAGE = [PYTHON, str(ROOT / "manage.py")]
 OLDEST_PYTHON = (3, 11)
 
 
@@ -35,26 +32,14 @@ def install(requirements: str) -> None:
 
 
 def run(arguments: list[str]) -> int:
-    parser = argparse.ArgumentParser(prog="scripts/run", description="Install, migrate and serve Yanshou.")
-    parser.add_argument("--port", default="8000")
-    parser.add_argument("--host", default="127.0.0.1")
-    parser.add_argument("--empty", action="store_true", help="start with a first administrator and no demo")
-    options = parser.parse_args(arguments)
     install("requirements.txt")
-    call(*MANAGE, "setup" if options.empty else "demo")
-
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    children = [subprocess.Popen([*MANAGE, "serve", "--host", options.host, "--port", options.port])]
-    if os.environ.get("REDIS_URL"):
-        children.append(subprocess.Popen([*MANAGE, "worker"]))
+    command = [PYTHON, str(ROOT / "manage.py"), "run", *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)  # So that signals reach the server.
     try:
-        return children[0].wait()
+        return subprocess.call(command)
     except KeyboardInterrupt:
         return 0
-    finally:
-        for child in children:
-            child.terminate()
-            child.wait()
 
 
 def test(arguments: list[str]) -> int:

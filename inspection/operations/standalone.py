@@ -8,7 +8,7 @@ from django.core.management import BaseCommand, CommandParser
 
 
 class Standalone(BaseCommand):
-    """`manage.py` runs the same code without loading Django. This lists it in `help` and serves `call_command`."""
+    """`manage.py` runs the same code without loading Django. This serves `help NAME` and `call_command`."""
 
     requires_system_checks = []
 

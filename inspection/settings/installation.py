@@ -9,7 +9,17 @@ from django.core.exceptions import ImproperlyConfigured
 from inspection.data_folder import key_in, open_data_folder
 
 PACKAGE = Path(__file__).resolve().parent.parent
-DATA_FOLDER = open_data_folder(default=PACKAGE.parent / "data")
+IN_CHECKOUT = (PACKAGE.parent / "scripts" / "launch.py").is_file()
+
+
+def _default_data_folder() -> Path:
+    """Never among installed packages, which an upgrade may delete."""
+    if IN_CHECKOUT:
+        return PACKAGE.parent / "data"
+    return Path(os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_DATA_HOME") or "~/.local/share") / "yanshou"
+
+
+DATA_FOLDER = open_data_folder(default=_default_data_folder())
 
 SECRET_KEY = key_in(DATA_FOLDER / "secret-key")
 SEAL_KEY_FILE = Path(os.environ.get("YANSHOU_SEAL_KEY_FILE") or DATA_FOLDER / "seal-key").expanduser()

@@ -1,11 +1,11 @@
 """Templates, languages and static files."""
 
-from inspection.settings.installation import PACKAGE
+from inspection.settings.installation import IN_CHECKOUT, PACKAGE
 
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [PACKAGE.parent / "templates"],
+        "DIRS": [(PACKAGE.parent if IN_CHECKOUT else PACKAGE) / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": [

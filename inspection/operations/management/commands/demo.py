@@ -14,6 +14,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         call_command("migrate", verbosity=0)
+        self.stdout.write(f"The database is up to date. The data folder is {settings.DATA_FOLDER}")
         logins = settings.DATA_FOLDER / "demo-logins.txt"
         if not User.objects.exists():
             write_private(logins, "".join(f"  {name:<12}{password}\n" for name, password in load_demo().items()))

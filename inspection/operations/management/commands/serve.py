@@ -7,10 +7,8 @@ from wsgiref.types import WSGIApplication
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.servers.basehttp import get_internal_wsgi_application
-from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 
-from inspection.ledger.verification import key_fits
+from inspection.operations.readiness import check_database
 from inspection.operations.serving import one_process, proxies
 
 
@@ -28,11 +26,12 @@ class Command(BaseCommand):
             raise CommandError("--processes and --threads must be at least 1.")
         if processes > 1 and os.name == "nt":
             raise CommandError("Windows serves with one process. Leave out --processes.")
-        _check_database()
+        check_database()
         host = host.strip("[]")
         listener = _listen(host, port)
         shown = f"[{host}]" if ":" in host else host
         self.stdout.write(f"Yanshou is at http://{shown}:{listener.getsockname()[1]}/  (Ctrl+C stops it)")
+        self.stdout.write(f"Its data folder is {settings.DATA_FOLDER}")
         self.stdout.flush()
         # What is loaded by now lives for ever: the collector need not walk it, and forked processes can share it.
         gc.collect()
@@ -43,15 +42,6 @@ class Command(BaseCommand):
             from inspection.operations.serving import several_processes
 
             several_processes.serve(_load, listener, threads, processes)
-
-
-def _check_database() -> None:
-    migrations = MigrationExecutor(connection)
-    if migrations.migration_plan(migrations.loader.graph.leaf_nodes()):
-        raise CommandError("The database is not up to date. Run `manage.py demo`, `setup` or `migrate` first.")
-    if not key_fits():
-        raise CommandError(f"{settings.SEAL_KEY_FILE} is not the key that this ledger was written with. Restore it.")
-    connection.close()
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 from django.utils import translation
 
@@ -18,7 +19,11 @@ class Command(BaseCommand):
     def handle(self, *args: Any, admin: str, **options: Any) -> None:
         call_command("migrate", verbosity=0)
         if Programme.objects.filter(is_demo=True).exists():
-            raise CommandError("This installation holds the demo. Set YANSHOU_DATA to a new folder for real work.")
+            raise CommandError(
+                f"The installation in {settings.DATA_FOLDER} holds the demo. "
+                "For real work, set YANSHOU_DATA to a new folder, and DATABASE_URL, if you use it, to a new database."
+            )
+        self.stdout.write(f"The database is up to date. The data folder is {settings.DATA_FOLDER}")
         if User.objects.exists():
             self.stdout.write("This installation already has its users.")
             return
