@@ -1,19 +1,37 @@
-"""The Celery application. It carries job ids only: the jobs themselves are rows."""
+"""The Celery application. It carries only wake-ups: the jobs themselves are rows. docs/jobs.md gives the reasons."""
 
 import os
+from typing import Any
 
 from celery import Celery
 from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "inspection.settings")
 
+REDIS_TIMEOUTS: dict[str, Any] = {"socket_connect_timeout": 2, "socket_timeout": 10}
+_LONGEST_TASK_SECONDS = 600
+
 app = Celery("yanshou", broker=settings.REDIS_URL or "memory://", include=["inspection.jobs.tasks"])
 app.conf.update(
     task_default_queue=settings.JOB_QUEUE,
     task_ignore_result=True,
-    # The sweep re-sends what is lost, so a send fails fast instead of waiting for Redis.
+    # Together: a worker holds no more wake-ups than it has processes, and leaves the rest to idle workers.
+    task_acks_late=True,
+    worker_prefetch_multiplier=1,
+    worker_enable_prefetch_count_reduction=False,
+    # The row decides when a job that killed its process is tried again.
+    task_reject_on_worker_lost=False,
+    task_time_limit=_LONGEST_TASK_SECONDS,
+    # In KiB. It leaves room under 300 MB for the job that crosses it.
+    worker_max_memory_per_child=220 * 1024,
+    # The next sweep makes up for a lost wake-up, so a send fails fast instead of waiting for Redis.
     task_publish_retry=False,
-    broker_transport_options={"socket_connect_timeout": 2, "socket_timeout": 10},
+    broker_transport_options={**REDIS_TIMEOUTS, "max_retries": 0, "visibility_timeout": 2 * _LONGEST_TASK_SECONDS},
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
+    # A job needs only the database.
+    worker_cancel_long_running_tasks_on_connection_loss=False,
+    worker_enable_remote_control=False,
+    # Otherwise Celery reconnects to the database for every task. The task checks its connection instead.
+    CELERY_DB_REUSE_MAX=1_000,
 )

@@ -13,7 +13,13 @@ JOB_HANDLERS = {
 JOB_SENDERS = {
     "email": "inspection.notices.delivery.send_email",
     "webhook": "inspection.notices.delivery.call_webhook",
+    "password_link": "inspection.notices.invitations.send_link",
     "bundle": "inspection.dossiers.services.compile_some",
 }
-# Called with no arguments at every sweep, by each server process. Each does a little, and is safe to run twice at once.
-JOB_CHORES: list[str] = []
+# The lowest rank is run first. A kind that is not listed comes last: see `jobs.models.Rank`.
+JOB_RANKS = {"recheck": 0, "rejudge": 1, "email": 2, "webhook": 2, "password_link": 2}
+# Each server process calls these every few seconds, with no arguments. Each does a little, and may run twice at once.
+# One that returns True has more to do, and is called again soon.
+JOB_CHORES = [
+    "inspection.jobs.services.prune",
+]

@@ -5,6 +5,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from inspection.celery import app
+from inspection.operations.readiness import check_database
 
 
 class Command(BaseCommand):
@@ -16,7 +17,11 @@ class Command(BaseCommand):
     def handle(self, *args: Any, processes: int, **options: Any) -> None:
         if not settings.REDIS_URL:
             raise CommandError("REDIS_URL is not set, so the server runs the jobs itself.")
+        if processes < 1:
+            raise CommandError("--processes must be 1 or more.")
+        check_database()
         # Windows cannot fork.
-        pool = "solo" if os.name == "nt" else "prefork"
+        pool, processes = ("solo", 1) if os.name == "nt" else ("prefork", processes)
+        app.conf.worker_concurrency = processes
         alone = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
-        app.worker_main(["--quiet", "worker", f"--pool={pool}", f"--concurrency={processes}", *alone])
+        app.worker_main(["--quiet", "worker", f"--pool={pool}", *alone])

@@ -1,0 +1,46 @@
+"""How the queue stands."""
+
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
+
+from django.db.models import Count, Min, Q, QuerySet
+from django.utils import timezone
+
+from inspection.jobs.models import Job
+
+_STILL_FOR, _OVERDUE_BY = timedelta(minutes=2), timedelta(minutes=30)
+_TOTALS = {"waiting": Count("id"), "failing": Count("id", filter=Q(failures__gt=0)), "oldest": Min("created_at")}
+
+
+def _unfinished() -> QuerySet[Job]:
+    return Job.objects.filter(finished_at=None)
+
+
+def _with_age(row: Mapping[str, Any]) -> dict[str, Any]:
+    totals = dict(row)
+    oldest = totals.pop("oldest")
+    return {**totals, "oldest_seconds": max(0, int((timezone.now() - oldest).total_seconds())) if oldest else 0}
+
+
+def backlog() -> dict[str, int]:
+    return _with_age(_unfinished().aggregate(**_TOTALS))
+
+
+def backlog_by_kind() -> list[dict[str, Any]]:
+    return [_with_age(row) for row in _unfinished().values("kind").annotate(**_TOTALS).order_by("kind")]
+
+
+def is_stuck() -> bool:
+    """A long queue that is moving is not stuck, until a job has waited very long for its turn."""
+    now = timezone.now()
+    is_moving = Job.objects.filter(finished_at__gt=now - _STILL_FOR).exists()
+    return _unfinished().filter(due_at__lt=now - (_OVERDUE_BY if is_moving else _STILL_FOR)).exists()
+
+
+def failing_jobs() -> QuerySet[Job]:
+    return _unfinished().filter(failures__gt=0).order_by("-failures", "created_at")
+
+
+def given_up_jobs() -> QuerySet[Job]:
+    return Job.objects.filter(finished_at__isnull=False, is_given_up=True).order_by("-finished_at")
