@@ -14,20 +14,23 @@ def _spelt(value: object) -> str:
     return f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)
 
 
-def _canonical(data: object) -> bytes:
+_ENCODER = json.JSONEncoder(sort_keys=True, default=_spelt, check_circular=False)
+
+
+def canonical(data: object) -> bytes:
     """The same for equal data, however a database gave it back. Stored seals rest on it, so it never changes."""
-    return json.dumps(data, sort_keys=True, default=_spelt).encode()
+    return _ENCODER.encode(data).encode()
 
 
 def as_json(data: object) -> Any:
     """As it will read when it comes back from a JSON column."""
-    return json.loads(_canonical(data))
+    return json.loads(canonical(data))
 
 
 def digest_of(data: object) -> str:
-    return hashlib.sha256(_canonical(data)).hexdigest()
+    return hashlib.sha256(canonical(data)).hexdigest()
 
 
 def keyed_digest(*data: object) -> str:
     """It cannot be made without the seal key, which is not in the database."""
-    return hmac.new(settings.SEAL_KEY.encode(), _canonical(data), hashlib.sha256).hexdigest()
+    return hmac.digest(settings.SEAL_KEY.encode(), canonical(data), "sha256").hex()

@@ -73,8 +73,11 @@ class Entry(AppendOnly):
         return f"{self.subject_type} {self.action}"
 
     def digest_after(self, head: str) -> str:
+        return keyed_digest(*self.digested_after(head))
+
+    def digested_after(self, head: str) -> tuple[object, ...]:
         said = self.actor_id, self.action, self.detail, self.covers, self.at
-        return keyed_digest("entry", head, self.subject_type, self.subject_id, self.number, *said)
+        return "entry", head, self.subject_type, self.subject_id, self.number, *said
 
     def head(self) -> str:
         return keyed_digest("head", self.digest)

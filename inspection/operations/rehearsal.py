@@ -15,7 +15,7 @@ from acceptance.holds import concealed_checks
 from inspection.accounts.models import User
 from inspection.acts.base import owner_of, version_of
 from inspection.acts.registry import ACTS
-from inspection.lots.models import Lot
+from inspection.lots.models import Lot, Plan
 from inspection.materials.models import Batch
 from inspection.programmes.models import Role
 from inspection.signatures.models import Deed, SignOff
@@ -73,11 +73,15 @@ class Rehearsal:
         """The concealed works first, and then the readings, at the places that the plan asks for."""
         rest = self.show_concealed_works(lot, records)
         self.sign(lot, Deed.RELEASE_CONCEALED, members=holds.uncleared(lot))
-        places = plans.draw(self.users[Role.CONTRACTOR], lot).places()
-        planned = {place.kind for place in places}
-        counts = Counter((place.kind, place.element, place.face) for place in places)
-        moved = [each for kind in sorted(planned) for each in _on_plan(kind, rest, counts, lot.round)]
-        self.enter(Role.CONTRACTOR, lot, moved + [record for record in rest if record["kind"] not in planned])
+        self.enter(Role.CONTRACTOR, lot, as_planned(rest, plans.draw(self.users[Role.CONTRACTOR], lot)))
+
+
+def as_planned(records: list[Document], plan: Plan) -> list[Document]:
+    """The same readings, moved to the plan's places."""
+    counts = Counter((place.kind, place.element, place.face) for place in plan.places())
+    planned = {kind for kind, _element, _face in counts}
+    moved = [each for kind in sorted(planned) for each in _on_plan(kind, records, counts, plan.round)]
+    return moved + [record for record in records if record["kind"] not in planned]
 
 
 def _on_plan(

@@ -67,7 +67,8 @@ def _only_the_laboratory_has_reported(lot: Lot) -> bool:
 
 
 def _with_its_batches(lot: Lot) -> Q:
-    return Q(lot=lot) | Q(batch__in=lot.batches.all())
+    """By a list of ids: given a subquery here, PostgreSQL reads the whole table."""
+    return Q(lot=lot) | Q(batch__in=lot.batch_ids)
 
 
 def items_lacking(lot: Lot) -> list[Document]:
