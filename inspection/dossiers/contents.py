@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from inspection.accounts.models import User
 from inspection.dossiers.archive import Item
-from inspection.evidence.files import Kept
+from inspection.evidence.files import FileLost, Kept, content_of
 from inspection.evidence.models import Attachment
 from inspection.evidence.selectors import CURRENT
 from inspection.houses.models import House
@@ -89,8 +89,7 @@ def _uploads(subject: Lot | Batch) -> Iterator[Item]:
 
 def _kept(kept: Kept, folders: tuple[str, ...], extension: str) -> Item:
     try:
-        with kept.file.open("rb") as stream:
-            content = stream.read()
-    except OSError:
+        content = content_of(kept)
+    except FileLost:
         content = None
     return Item((*folders, PurePath(kept.name).stem), extension, content, kept.sha256)

@@ -2,14 +2,12 @@
 
 import json
 import logging
-import shutil
 import time
 from collections.abc import Iterator
-from pathlib import Path
-from tempfile import NamedTemporaryFile, TemporaryFile
+from tempfile import TemporaryFile
 from uuid import UUID
 
-from django.conf import settings
+from django.core.files.storage import default_storage
 from django.db import DatabaseError, transaction
 from django.db.models import QuerySet
 from django.http import FileResponse, StreamingHttpResponse
@@ -24,6 +22,7 @@ from inspection.common.language import language
 from inspection.dossiers.archive import Item, zipped
 from inspection.dossiers.contents import Compiler
 from inspection.dossiers.models import KEPT_FOR, Bundle
+from inspection.evidence import files
 from inspection.houses.models import PLACES, House
 from inspection.houses.privacy import log_export, projects_owned_by
 from inspection.houses.selectors import houses_of
@@ -54,8 +53,18 @@ def bundles_of(user: User) -> QuerySet[Bundle]:
     return user.bundles.filter(created_at__gt=timezone.now() - KEPT_FOR).defer("house_ids")
 
 
-def _folder_of(bundle: Bundle) -> Path:
-    return Path(settings.MEDIA_ROOT, "bundles", str(bundle.id))
+def _part(bundle: Bundle, index: int, extension: str) -> str:
+    """Each house has a `zip`, and a `json` with its place in the whole: null if it has been deleted."""
+    return f"bundles/{bundle.id}/{index}.{extension}"
+
+
+def _has_its_parts(bundle: Bundle) -> bool:
+    """A backup leaves them out."""
+    return files.get(_part(bundle, 0, "json")) is not None
+
+
+def _delete_parts(bundle_id: UUID) -> None:
+    default_storage.delete_folder(f"bundles/{bundle_id}")  # type: ignore[attr-defined]
 
 
 @transaction.atomic
@@ -85,47 +94,49 @@ def request_bundle(selection: Selection, site_url: str) -> Bundle:
 
 
 def discard_bundle(actor: User, bundle: Bundle) -> None:
-    folder = _folder_of(bundle)
+    bundle_id = bundle.id
     bundle.delete()
-    transaction.on_commit(lambda: shutil.rmtree(folder, ignore_errors=True))
+    transaction.on_commit(lambda: _delete_parts(bundle_id), robust=True)
 
 
 def compile_some(bundle_id: str) -> None:
     """The handler of a `bundle` job. Each house's file is put in place whole, so a crash costs only that step."""
     if (bundle := Bundle.objects.filter(id=bundle_id).first()) is None or bundle.is_ready:
         return
-    user, folder, done, started = bundle.requested_by, _folder_of(bundle), bundle.done, time.monotonic()
+    user, started = bundle.requested_by, time.monotonic()
     compiler = Compiler(user, bundle.site_url, [UUID(each) for each, whole in bundle.projects.items() if whole])
-    folder.mkdir(parents=True, exist_ok=True)
-    while done < bundle.total and (done == bundle.done or time.monotonic() - started < _SECONDS_IN_A_STEP):
+    done = first = bundle.done if _has_its_parts(bundle) else 0
+    while done < bundle.total and (done == first or time.monotonic() - started < _SECONDS_IN_A_STEP):
+        path = None
         # One that has been deleted since is left out.
         if house := houses_of(user).filter(pk=bundle.house_ids[done]).first():
             path = [*filter(None, (getattr(house, name) for name in PLACES)), str(house)]
-            (folder / f"{done}.json").write_text(json.dumps(path))
             with translation.override(bundle.language):
-                _write_file(compiler, house, folder / f"{done}.zip")
+                _write_file(compiler, house, _part(bundle, done, "zip"))
+        files.put(_part(bundle, done, "json"), json.dumps(path).encode())
         done += 1
     with transaction.atomic():
         if Bundle.objects.filter(id=bundle.id, done=bundle.done).update(done=done):
             enqueue("bundle", [{"bundle_id": bundle_id}] if done < bundle.total else [])
         elif not Bundle.objects.filter(id=bundle.id).exists():
-            shutil.rmtree(folder, ignore_errors=True)
+            transaction.on_commit(lambda: _delete_parts(bundle.id), robust=True)
 
 
-def _write_file(compiler: Compiler, house: House, path: Path) -> None:
+def _write_file(compiler: Compiler, house: House, name: str) -> None:
     """One house that cannot be compiled does not hold up the rest: the manifest lists its file as missing."""
     try:
-        with NamedTemporaryFile(dir=path.parent, delete=False) as stream:
-            stream.writelines(zipped(compiler.items(house)))
-        Path(stream.name).replace(path)
-    except (OSError, DatabaseError):
+        files.put(name, b"".join(zipped(compiler.items(house))))
+    except (OSError, DatabaseError, files.StorageDown):
         raise
     except Exception:
         logger.exception("The file of house %s could not be made", house.id)
 
 
-def _content_of(path: Path) -> bytes | None:
-    return path.read_bytes() if path.exists() else None
+def _items(bundle: Bundle) -> Iterator[Item]:
+    for index in range(bundle.total):
+        place = files.get(_part(bundle, index, "json"))
+        if path := [str(index + 1)] if place is None else json.loads(place):
+            yield Item(tuple(path), "zip", files.get(_part(bundle, index, "zip")))
 
 
 def download_bundle(actor: User, bundle: Bundle) -> StreamingHttpResponse:
@@ -135,20 +146,14 @@ def download_bundle(actor: User, bundle: Bundle) -> StreamingHttpResponse:
         raise Forbidden(_("Your role has changed since you asked for these files. Ask for them again."))
     if not bundle.is_ready:
         raise Conflict(_("The files are still being made."))
-    folder = _folder_of(bundle)
-    if not folder.is_dir():
-        raise Conflict(_("The files are no longer on the server. Ask for them again."))
+    with files.reading(str(bundle.id)):
+        if not _has_its_parts(bundle):
+            raise Conflict(_("The files are no longer on the server. Ask for them again."))
 
     def chunks() -> Iterator[bytes]:
-        names = (folder / f"{index}.json" for index in range(bundle.total))
-        items = (
-            Item(tuple(json.loads(n.read_text())), "zip", _content_of(n.with_suffix(".zip")))
-            for n in names
-            if n.exists()
-        )
         # It is read after the view has returned, and its language with it.
         with translation.override(bundle.language):
-            yield from zipped(items)
+            yield from zipped(_items(bundle))
 
     disposition = content_disposition_header(True, safe_name(_named(bundle)) + ".zip")
     return StreamingHttpResponse(chunks(), MEDIA_TYPES["zip"], headers={"Content-Disposition": disposition or ""})
