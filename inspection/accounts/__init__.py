@@ -1,1 +1,1 @@
-"""Organisations, users and their API tokens."""
+"""Organisations, users, their API tokens, and signing in."""

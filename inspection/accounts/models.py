@@ -26,9 +26,10 @@ class User(Identified, AbstractBaseUser):
     email = models.EmailField(_("E-mail"), blank=True)
     is_administrator = models.BooleanField(_("Administrator"), default=False)
     is_active = models.BooleanField(_("May sign in"), default=True)
-    # Tries at the password for signing since it was last right, and when the latest was.
-    password_tries = models.PositiveSmallIntegerField(default=0)
-    password_tried_at = models.DateTimeField(null=True, blank=True)
+    # How often all of the user's sessions have been ended. Enabling a user again does not bring them back.
+    access_ended = models.PositiveIntegerField(default=0)
+    # Set while the user has a link by which to set a password.
+    link_expires_at = models.DateTimeField(null=True, blank=True)
 
     USERNAME_FIELD = "username"
     objects = BaseUserManager["User"]()
@@ -38,6 +39,9 @@ class User(Identified, AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_session_auth_hash(self) -> str:
+        return f"{super().get_session_auth_hash()}{self.access_ended or ''}"
 
 
 class Token(Identified):
@@ -55,3 +59,17 @@ class Token(Identified):
 
     def __str__(self) -> str:
         return self.name
+
+
+class WrongPassword(models.Model):
+    """One try. The account is a digest of whatever username was typed, and the source is where from."""
+
+    account = models.CharField(max_length=64)
+    source = models.CharField(max_length=64)
+    at = models.DateTimeField()
+
+    class Meta:
+        indexes = [models.Index(fields=["account", "at"]), models.Index(fields=["source", "at"])]
+
+    def __str__(self) -> str:
+        return f"{self.source} {self.at}"

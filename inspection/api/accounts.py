@@ -1,21 +1,20 @@
 from typing import Any
 
-from django.contrib.auth import authenticate
 from django.db.models import QuerySet
-from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
-from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from inspection.accounts import services
+from inspection.accounts import links, services
 from inspection.accounts.models import Organisation, Token, User
+from inspection.accounts.signing_in import token_with
 from inspection.api.fields import Strict, StrictModel, Visible
-from inspection.api.resources import Creatable, Editable
+from inspection.api.resources import Creatable, Deletable, Editable
+from inspection.notices import invitations
 
 
 def users_of(user: User) -> QuerySet[User]:
@@ -43,6 +42,18 @@ class UserSerializer(StrictModel):
         extra_kwargs: dict[str, Any] = {"username": {"validators": []}}
 
 
+class InvitationSerializer(UserSerializer):
+    class Meta(UserSerializer.Meta):
+        fields = ["username", "name", "email", "organisation", "is_administrator"]
+
+
+class PasswordLinkSerializer(Strict):
+    user = UserSerializer()
+    link = serializers.URLField()
+    expires_at = serializers.DateTimeField()
+    is_mailed = serializers.BooleanField()
+
+
 class Organisations(Creatable, Editable):
     serializer_class = OrganisationSerializer
     search_fields = ["name"]
@@ -62,6 +73,52 @@ class Users(Creatable, Editable):
     @action(detail=False)
     def me(self, request: Request) -> Response:
         return Response(self.get_serializer(self.actor).data)
+
+    @extend_schema(request=InvitationSerializer, responses={201: PasswordLinkSerializer})
+    @action(detail=False, methods=["post"])
+    def invite(self, request: Request) -> Response:
+        """Add a user who sets their own password, by a link that works once."""
+        services.require_administrator(self.actor)
+        fields = self.validated(InvitationSerializer)
+        return self.link_of(invitations.invite(self.actor, links.site_url_of(request), **fields))
+
+    @extend_schema(request=None, responses={201: PasswordLinkSerializer})
+    @action(detail=True, methods=["post"])
+    def reset(self, request: Request, pk: str) -> Response:
+        """End the user's password, sessions and tokens, and give a link by which they set a new password."""
+        return self.link_of(invitations.reset(self.actor, links.site_url_of(request), self.get_object()))
+
+    @extend_schema(request=None, responses={204: None})
+    @action(detail=True, methods=["post"])
+    def unlock(self, request: Request, pk: str) -> Response:
+        """Forget the user's wrong passwords."""
+        services.unlock(self.actor, self.get_object())
+        return Response(status=204)
+
+    def link_of(self, user: User) -> Response:
+        link = links.link_for(user, links.site_url_of(self.request))
+        told = {
+            "user": user,
+            "link": link,
+            "expires_at": user.link_expires_at,
+            "is_mailed": invitations.is_mailed(user),
+        }
+        return Response(PasswordLinkSerializer(told).data, status=201)
+
+
+class IssuedTokenSerializer(StrictModel):
+    class Meta:
+        model = Token
+        fields = ["id", "name", "user", "is_tablet", "created_at", "used_at"]
+
+
+class IssuedTokens(Deletable):
+    """An administrator sees and may revoke everyone's. Others see their own."""
+
+    serializer_class = IssuedTokenSerializer
+    filterset_fields = ["user", "is_tablet"]
+    visible = services.tokens_of
+    deleter = services.revoke_token
 
 
 class TokenSerializer(Strict):
@@ -84,10 +141,7 @@ class Tokens(APIView):
         serializer = TokenSerializer(data=request.data)
         serializer.is_valid(raise_exception=True)
         given = serializer.validated_data
-        user = authenticate(request, username=given["username"], password=given["password"])
-        if not isinstance(user, User):
-            raise AuthenticationFailed(_("The username or password is wrong."))
-        token = services.issue_token(user, given["name"], is_tablet=given["is_tablet"])
+        token = token_with(**given, address=request.META["REMOTE_ADDR"])
         return Response({"name": given["name"], "token": token}, status=201)
 
     @extend_schema(responses={204: None})

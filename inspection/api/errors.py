@@ -14,7 +14,8 @@ from inspection.common.errors import REFUSALS, errors_of
 
 def error_response(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, REFUSALS):
-        return Response({"errors": errors_of(error)}, status=getattr(error, "status", 400))
+        status, headers = getattr(error, "status", 400), getattr(error, "headers", None)
+        return Response({"errors": errors_of(error)}, status=status, headers=headers)
     if isinstance(error, Http404):
         error = NotFound(_("There is no such thing in your projects."))
     response = exception_handler(error, context)

@@ -18,5 +18,5 @@ class Evaluate(APIView):
 
     @extend_schema(request=DocumentField(AnyDocument | list[AnyDocument]), responses=OpenApiTypes.ANY)
     def post(self, request: Request) -> Response:
-        """Judge one document or a list, as `manage.py evaluate --json` does. Nothing is stored."""
+        """Judge one document or a list, as `yanshou evaluate --json` does. Nothing is stored."""
         return Response(evaluate_one_or_many(request.data, language()))

@@ -10,12 +10,12 @@ from acceptance.catalogue import list_methods, list_rulebooks
 class Rulebooks(APIView):
     @extend_schema(responses=OpenApiTypes.ANY)
     def get(self, request: Request) -> Response:
-        """As `manage.py rulebooks --json` prints them."""
+        """As `yanshou rulebooks --json` prints them."""
         return Response(list_rulebooks())
 
 
 class Methods(APIView):
     @extend_schema(responses=OpenApiTypes.ANY)
     def get(self, request: Request) -> Response:
-        """As `manage.py methods --json` prints them."""
+        """As `yanshou methods --json` prints them."""
         return Response(list_methods())

@@ -113,7 +113,7 @@ class Curves(_View):
 
     @extend_schema(request=CurveSerializer, responses=OpenApiTypes.OBJECT)
     def post(self, request: Request) -> Response:
-        """Work out a machine's curve, as `manage.py curve` does. Nothing is stored."""
+        """Work out a machine's curve, as `yanshou curve` does. Nothing is stored."""
         serializer = CurveSerializer(data=request.data)
         serializer.is_valid(raise_exception=True)
         given = dict(serializer.validated_data)

@@ -26,6 +26,7 @@ from inspection.api import (
 RESOURCES = {
     "organisations": accounts.Organisations,
     "users": accounts.Users,
+    "tokens": accounts.IssuedTokens,
     "programmes": programmes.Programmes,
     "projects": programmes.Projects,
     "memberships": programmes.Memberships,

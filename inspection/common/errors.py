@@ -14,6 +14,15 @@ class Refusal(Exception):
     def __init__(self, *messages: str | Promise, path: str = "") -> None:
         super().__init__(*messages)
         self.errors: Errors = [{"path": path, "message": str(message)} for message in messages]
+        self.headers: dict[str, str] = {}
+
+
+class NotSignedIn(Refusal):
+    status = 401
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.headers["WWW-Authenticate"] = "Bearer"
 
 
 class Forbidden(Refusal):
@@ -28,6 +37,11 @@ class Conflict(Refusal):
 
 class TooOften(Refusal):
     status = 429
+
+    def __init__(self, message: str, *, path: str = "", retry_after: int | None = None) -> None:
+        super().__init__(message, path=path)
+        if retry_after:
+            self.headers["Retry-After"] = str(retry_after)
 
 
 REFUSALS = (Refusal, InvalidInput)

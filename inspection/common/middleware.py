@@ -6,6 +6,14 @@ from django.utils import translation
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
+# `blob:` is for the photographs that wait on a tablet.
+_PAGE_POLICY = (
+    "default-src 'self'; img-src 'self' blob:; object-src 'none'; frame-src 'none'; frame-ancestors 'none'; "
+    "base-uri 'none'; form-action 'self'"
+)
+# A browser shows a picture in a page of its own making, which has inline styles.
+_FILE_POLICY = "sandbox allow-downloads; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
+
 
 def language(get_response: Handler) -> Handler:
     """Chinese unless asked otherwise. Pages ignore the browser's language, which on a tablet is often the factory's."""
@@ -27,9 +35,21 @@ def language(get_response: Handler) -> Handler:
 def content_security_policy(get_response: Handler) -> Handler:
     def handle(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
-        response.headers.setdefault(
-            "Content-Security-Policy", "default-src 'self'; base-uri 'none'; form-action 'self'"
-        )
+        # WhiteNoise names no file, so this is whatever was uploaded or made to be downloaded.
+        is_file = response.has_header("Content-Disposition")
+        response.headers["Content-Security-Policy"] = _FILE_POLICY if is_file else _PAGE_POLICY
+        return response
+
+    return handle
+
+
+def keep_out_of_caches(get_response: Handler) -> Handler:
+    """Only a page may stay in the user's own browser, so that going back to a form finds what was typed."""
+
+    def handle(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        is_page = response.get("Content-Type", "").startswith("text/html")
+        response.headers.setdefault("Cache-Control", "private, no-cache" if is_page else "private, no-store")
         return response
 
     return handle

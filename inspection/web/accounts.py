@@ -1,8 +1,10 @@
 """Pages for users, organisations and one's own account."""
 
+from typing import Any
 from uuid import UUID
 
 from django import forms
+from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.forms import PasswordChangeForm
 from django.http import HttpRequest, HttpResponse
@@ -12,23 +14,29 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from inspection.accounts import services
+from inspection.accounts import links, services, throttle
 from inspection.accounts.models import Organisation, User
+from inspection.notices import invitations
 from inspection.web.forms import Form
-from inspection.web.pages import allow, attempt, form_page, page_of, posted, user_of
+from inspection.web.pages import allow, attempt, form_page, page_of, posted, url_of, user_of
 
 
 class NameForm(Form):
     name = forms.CharField(label=gettext_lazy("Name"), max_length=200)
 
 
-class UserForm(Form):
+class InvitationForm(Form):
     username = forms.CharField(label=gettext_lazy("Username"), max_length=64)
     name = forms.CharField(label=gettext_lazy("Full name"), max_length=100)
     email = forms.EmailField(label=gettext_lazy("E-mail"), required=False)
     organisation = forms.ModelChoiceField(
         Organisation.objects.all(), label=gettext_lazy("Organisation"), required=False
     )
+    is_administrator = forms.BooleanField(label=gettext_lazy("Administrator"), required=False)
+
+
+class UserForm(InvitationForm):
+    field_order = ["username", "name", "email", "organisation", "password"]
     password = forms.CharField(
         label=gettext_lazy("Password"),
         required=False,
@@ -37,7 +45,6 @@ class UserForm(Form):
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
         help_text=gettext_lazy("At least 8 characters. Leave it blank to keep an existing user's password."),
     )
-    is_administrator = forms.BooleanField(label=gettext_lazy("Administrator"), required=False)
     is_active = forms.BooleanField(label=gettext_lazy("May sign in"), required=False, initial=True)
 
 
@@ -48,7 +55,12 @@ class EmailForm(Form):
 
 
 class PasswordForm(PasswordChangeForm, Form):
-    pass
+    def clean_old_password(self) -> str:
+        """The service checks it, and counts the tries."""
+        return str(self.cleaned_data["old_password"])
+
+    def field_for(self, path: str) -> str | None:
+        return "old_password" if path == "password" else None
 
 
 def people(request: HttpRequest) -> HttpResponse:
@@ -78,16 +90,63 @@ def edit_user(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
         return reverse("people")
 
     form = UserForm(**posted(request), initial=forms.model_to_dict(user, exclude=["password"]) if user else None)
-    return form_page(request, form, save, _("User"), back=reverse("people"))
+    if user is None:
+        return form_page(request, form, save, _("User"), back=reverse("people"))
+    context: dict[str, Any] = {
+        "template": "accounts/user.html",
+        "person": user,
+        "link": links.link_for(user, links.site_url_of(request)),
+        "is_locked": throttle.is_locked(user),
+        "tokens": services.live_tokens().filter(user=user),
+    }
+    return form_page(request, form, save, _("User"), back=reverse("people"), **context)
+
+
+def invite_user(request: HttpRequest) -> HttpResponse:
+    allow(services.require_administrator, user_of(request))
+
+    def save(form: InvitationForm) -> str:
+        user = invitations.invite(user_of(request), links.site_url_of(request), **form.cleaned_data)
+        _say_if_mailed(request, user)
+        return url_of(user)
+
+    intro = _("You get a link by which this person sets their own password.")
+    form = InvitationForm(**posted(request))
+    return form_page(request, form, save, _("Invite someone"), intro=intro, back=reverse("people"))
+
+
+@require_POST
+def reset_user(request: HttpRequest, pk: UUID) -> HttpResponse:
+    allow(services.require_administrator, user_of(request))
+    user = get_object_or_404(User, pk=pk)
+
+    def reset() -> None:
+        _say_if_mailed(request, invitations.reset(user_of(request), links.site_url_of(request), user))
+
+    return attempt(request, reset, _("The old password no longer works."), url_of(user))
+
+
+def _say_if_mailed(request: HttpRequest, user: User) -> None:
+    if invitations.is_mailed(user):
+        messages.success(request, _("The link is being e-mailed to %(email)s.") % {"email": user.email})
+
+
+@require_POST
+def unlock_user(request: HttpRequest, pk: UUID) -> HttpResponse:
+    allow(services.require_administrator, user_of(request))
+    user = get_object_or_404(User, pk=pk)
+    return attempt(request, lambda: services.unlock(user_of(request), user), _("The lock is lifted."), url_of(user))
 
 
 def account(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+
     def save(form: PasswordForm) -> str:
-        update_session_auth_hash(request, form.save())
+        services.change_own_password(user, form.cleaned_data["old_password"], form.cleaned_data["new_password1"])
+        update_session_auth_hash(request, user)
         return reverse("account")
 
-    form = PasswordForm(user_of(request), **posted(request))
-    tokens = user_of(request).tokens.filter(is_tablet=False)
+    form, tokens = PasswordForm(user, **posted(request)), services.live_tokens().filter(user=user)
     return form_page(request, form, save, _("My account"), template="accounts/account.html", tokens=tokens)
 
 
@@ -102,4 +161,6 @@ def own_email(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def revoke_token(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return attempt(request, get_object_or_404(user_of(request).tokens, pk=pk).delete, _("Revoked."), reverse("account"))
+    token = get_object_or_404(services.tokens_of(user := user_of(request)), pk=pk)
+    then = reverse("account") if token.user == user else url_of(token.user)
+    return attempt(request, lambda: services.revoke_token(user, token), _("Revoked."), then)

@@ -2,8 +2,12 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+
+from inspection.common.error_pages import error_page
+from inspection.common.errors import Refusal
 
 
 class LoginRequired(LoginRequiredMiddleware):
@@ -19,3 +23,15 @@ class LoginRequired(LoginRequiredMiddleware):
             if name != "csrfmiddlewaretoken" and "password" not in name
         ]
         return render(request, "accounts/signed_out.html", {"typed": typed}, status=403)
+
+
+class ShowRefusals(MiddlewareMixin):
+    """For a refusal that no form shows, such as a download whose file is lost."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, Refusal):
+            return None
+        response = error_page(request, error.status, " ".join(each["message"] for each in error.errors))
+        for name, value in error.headers.items():
+            response.headers[name] = value
+        return response

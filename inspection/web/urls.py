@@ -1,7 +1,7 @@
 from collections.abc import Callable, Iterable
 
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.http import HttpResponseBase
 from django.urls import URLPattern, path
 from django.views.i18n import set_language
@@ -28,6 +28,7 @@ from inspection.web import (
     samples,
     sign_offs,
     signing,
+    signing_in,
 )
 from inspection.web.register_urls import REGISTER_ROUTES
 
@@ -44,7 +45,8 @@ def _for_each(
 
 urlpatterns = [
     path("", projects.home, name="home"),
-    path("login/", LoginView.as_view(template_name="accounts/login.html"), name="login"),
+    path("login/", signing_in.SignIn.as_view(), name="login"),
+    path("set-password/", signing_in.set_password, name="set-password"),
     path("logout/", login_not_required(LogoutView.as_view()), name="logout"),
     path("language/", login_not_required(set_language), name="language"),
     path("account/", accounts.account, name="account"),
@@ -58,6 +60,9 @@ urlpatterns = [
     path("people/", accounts.people, name="people"),
     path("users/new/", accounts.edit_user, name="new-user"),
     path("users/<uuid:pk>/", accounts.edit_user, name="user"),
+    path("users/invite/", accounts.invite_user, name="invite-user"),
+    path("users/<uuid:pk>/reset/", accounts.reset_user, name="reset-user"),
+    path("users/<uuid:pk>/unlock/", accounts.unlock_user, name="unlock-user"),
     path("organisations/new/", accounts.edit_organisation, name="new-organisation"),
     path("organisations/<uuid:pk>/", accounts.edit_organisation, name="organisation"),
     path("programmes/new/", projects.edit_programme, name="new-programme"),

@@ -130,7 +130,7 @@ def test_someone_not_on_the_project_finds_nothing_of_it(things, web, api, name):
 
 
 def test_nobody_gets_in_unsigned(things, client):
-    for url in [*pages(things), *WITHOUT_AN_ID, "/people/"]:
+    for url in [*pages(things), *WITHOUT_AN_ID, "/people/", "/users/invite/"]:
         assert client.get(url).url.startswith("/login/"), url
         assert client.post(url).status_code == 403, url
     for url in [

@@ -32,7 +32,9 @@ export function inWords(trouble) {
 export async function request(method, path, { body, isAnswer, token = state.settings.session?.token }) {
   const { status, reply } = await exchange(method, `/api/v1/${path}`, body, token);
   if (status >= 200 && status < 300 && isAnswer(reply ?? {})) return reply;
-  if (status >= 500 || status === 413 || status === 429) throw new Trouble("server");
+  // With no token it is a sign-in, where the server says how long to wait. A sync must only be tried again.
+  const isBusy = status === 429 && (token || !reply?.errors);
+  if (status >= 500 || status === 413 || isBusy) throw new Trouble("server");
   if (status < 400 || !Array.isArray(reply?.errors)) throw new Trouble("portal");
   if (status !== 401 || !token) throw new Trouble("refused", reply.errors);
   const { session } = state.settings;
