@@ -82,7 +82,7 @@ class Houses(Creatable, Editable, Deletable):
     deleter = register.delete_house
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> Any:
-        return selected(self.request, HOUSES).rows() if self.action == "list" else queryset
+        return selected(self.request, HOUSES).listing() if self.action == "list" else queryset
 
     def perform_create(self, serializer: BaseSerializer[Any]) -> None:
         given = dict(serializer.validated_data)

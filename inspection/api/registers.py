@@ -21,7 +21,6 @@ from inspection.api.protocol import Pages
 from inspection.common.downloads import MEDIA_TYPES
 from inspection.common.language import local
 from inspection.dashboard.board import board_of
-from inspection.dashboard.houses import counted_in
 from inspection.evidence.machine_files import MachineFile
 from inspection.imports.blanks import template_file
 from inspection.programmes.selectors import programmes_of
@@ -95,7 +94,7 @@ class Dashboard(_View):
         """Each figure has its `count`, and the `register` and `filters` that list its rows."""
         programme = get_object_or_404(programmes_of(actor_of(request)), pk=pk)
         scope = selected(request, SUMMARY, programme=programme.id).scope
-        return Response(_plain(board_of(scope, counted_in(scope))))
+        return Response(_plain(board_of(scope)))
 
 
 class CurveSerializer(Strict):

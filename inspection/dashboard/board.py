@@ -2,18 +2,19 @@
 
 from dataclasses import dataclass
 
-from inspection.dashboard import houses, pass_rates
-from inspection.dashboard.figure import Figure, figure
-from inspection.dashboard.houses import Counted, Month, Totals
+from inspection.dashboard import follow_ups, houses, pass_rates
+from inspection.dashboard.figure import Figure
+from inspection.dashboard.houses import Month, Totals
 from inspection.dashboard.pass_rates import Rate
 from inspection.dashboard.strengths import ControlChart, control_charts
-from inspection.registers.base import Selection
-from inspection.registers.follow_ups import NONCONFORMANCES, SAMPLES
 from inspection.registers.scope import Scope
+from inspection.registers.sums import sums_of
 
 
 @dataclass(frozen=True)
 class Board:
+    # False while a large import or a rebuild is still being counted.
+    is_up_to_date: bool
     totals: Totals
     places: list[Totals]
     progress: list[Month]
@@ -28,24 +29,23 @@ class Board:
     strengths: list[ControlChart]
 
 
-def board_of(scope: Scope, counted: list[Counted]) -> Board:
-    def nonconformances(standing: str) -> Figure:
-        rows = Selection(scope.user, NONCONFORMANCES, {**scope.within, "standing": standing}).rows()
-        return figure(scope, NONCONFORMANCES.name, rows.count(), standing=standing)  # type: ignore[call-arg]
-
-    samples, contractors = Selection(scope.user, SAMPLES, scope.within).rows(), pass_rates.by_contractor(scope)
-    overdue = sum(timing.status == "overdue" for _sample, timing in samples)
+def board_of(scope: Scope) -> Board:
+    is_up_to_date, sums = scope.is_up_to_date, sums_of(scope)
+    contractors = pass_rates.rates_by(scope, sums, "contractor")
+    unclosed, overdue = follow_ups.nonconformances(scope, sums)
+    awaited, late = follow_ups.specimens(scope, sums)
     return Board(
-        totals=houses.totals_of(scope, counted),
-        places=houses.places_in(scope, counted),
-        progress=houses.progress_of(scope, counted),
+        is_up_to_date=is_up_to_date,
+        totals=houses.totals_of(scope, sums),
+        places=houses.places_in(scope),
+        progress=houses.progress_of(scope, sums),
         first_time=pass_rates.overall(scope, contractors),
         by_contractor=contractors,
-        by_supplier=pass_rates.by_supplier(scope),
-        by_item=pass_rates.by_item(scope),
-        open_nonconformances=nonconformances("open"),
-        overdue_nonconformances=nonconformances("overdue"),
-        awaited_specimens=figure(scope, SAMPLES.name, len(samples)),
-        overdue_specimens=figure(scope, SAMPLES.name, overdue, timing="overdue"),
-        strengths=control_charts(scope),
+        by_supplier=pass_rates.rates_by(scope, sums, "supplier"),
+        by_item=pass_rates.rates_by(scope, sums, "item"),
+        open_nonconformances=unclosed,
+        overdue_nonconformances=overdue,
+        awaited_specimens=awaited,
+        overdue_specimens=late,
+        strengths=control_charts(scope, sums),
     )

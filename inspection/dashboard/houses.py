@@ -1,40 +1,28 @@
-"""The figures that count houses. They come from one pass over them, so they agree with each other."""
+"""The figures that count houses."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, NamedTuple
-from uuid import UUID
 
 from django.utils import timezone
 
 from inspection.dashboard.figure import Figure, figure
+from inspection.houses.figures.measures import STEPS_A_DEGREE, Measure, Sums, in_yuan, key, under
 from inspection.houses.models import PLACES
 from inspection.houses.stages import Stage
 from inspection.registers.scope import Scope
+from inspection.registers.sums import sums_by
 from sheets.cells.words import NOTHING
 
 _MOST_MONTHS = 36
+_STAGES = Stage.values
 
 
-class Counted(NamedTuple):
-    pk: UUID
-    building__code: str
-    county: str
-    township: str
-    village: str
-    stage: str
-    accepted_on: date | None
-    is_recalled: bool
-    paid: bool
-    subsidy_yuan: Decimal | None
-    latitude: Decimal | None
-    longitude: Decimal | None
-
-    @property
-    def is_payable(self) -> bool:
-        return self.stage == Stage.ACCEPTED and not self.paid
+class Position(NamedTuple):
+    latitude: float
+    longitude: float
 
 
 @dataclass(frozen=True)
@@ -51,6 +39,9 @@ class Totals:
     paid: Figure
     paid_yuan: Decimal
     paid_early: Figure
+    # How many have a position, and the mean of those.
+    placed: int
+    centre: Position | None
 
 
 @dataclass(frozen=True)
@@ -61,28 +52,22 @@ class Month:
     accepted: Figure | None
 
 
-def counted_in(scope: Scope) -> list[Counted]:
-    return list(map(Counted._make, scope.houses().order_by().values_list(*Counted._fields)))
-
-
-def _subsidies(houses: list[Counted]) -> Decimal:
-    return sum(filter(None, (house.subsidy_yuan for house in houses)), Decimal(0))
-
-
-def totals_of(scope: Scope, houses: list[Counted], name: str = "") -> Totals:
-    stages = Counter(house.stage for house in houses)
-    payable, paid = [house for house in houses if house.is_payable], [house for house in houses if house.paid]
+def totals_of(scope: Scope, sums: Sums, name: str = "") -> Totals:
+    latitude, longitude = (sums[axis] / STEPS_A_DEGREE for axis in (Measure.LATITUDE, Measure.LONGITUDE))
+    placed = sums[Measure.PLACED]
     return Totals(
         name=name,
         within=scope.within,
-        houses=figure(scope, "houses", len(houses)),
-        stages={stage: figure(scope, "houses", stages[stage], stage=stage) for stage in Stage.values},
-        recalled=figure(scope, "houses", sum(house.is_recalled for house in houses), recalled="yes"),
-        payable=figure(scope, "houses", len(payable), payment="payable"),
-        payable_yuan=_subsidies(payable),
-        paid=figure(scope, "houses", len(paid), payment="paid"),
-        paid_yuan=_subsidies(paid),
-        paid_early=figure(scope, "houses", sum(house.stage != Stage.ACCEPTED for house in paid), payment="paid_early"),
+        houses=figure(scope, "houses", sums[Measure.HOUSES]),
+        stages={stage: figure(scope, "houses", sums[key(Measure.STAGE, stage)], stage=stage) for stage in _STAGES},
+        recalled=figure(scope, "houses", sums[Measure.RECALLED], recalled="yes"),
+        payable=figure(scope, "houses", sums[Measure.PAYABLE], payment="payable"),
+        payable_yuan=in_yuan(sums[Measure.PAYABLE_FEN]),
+        paid=figure(scope, "houses", sums[Measure.PAID], payment="paid"),
+        paid_yuan=in_yuan(sums[Measure.PAID_FEN]),
+        paid_early=figure(scope, "houses", sums[Measure.PAID_EARLY], payment="paid_early"),
+        placed=placed,
+        centre=Position(latitude / placed, longitude / placed) if placed else None,
     )
 
 
@@ -90,12 +75,11 @@ def next_level(scope: Scope) -> str | None:
     return next((level for level in PLACES if level not in scope.within), None)
 
 
-def places_in(scope: Scope, houses: list[Counted]) -> list[Totals]:
+def places_in(scope: Scope) -> list[Totals]:
     if (level := next_level(scope)) is None:
         return []
-    places: dict[str, list[Counted]] = defaultdict(list)
-    for house in houses:
-        places[getattr(house, level) or NOTHING].append(house)
+    headlines = sums_by(scope, level, with_details=False)
+    places = {name or NOTHING: sums for (name,), sums in headlines.items() if sums[Measure.HOUSES]}
     return [totals_of(Scope(scope.user, {**scope.within, level: name}), places[name], name) for name in sorted(places)]
 
 
@@ -103,9 +87,9 @@ def _month_end(day: date) -> date:
     return (day.replace(day=28) + timedelta(days=4)).replace(day=1) - timedelta(days=1)
 
 
-def progress_of(scope: Scope, houses: list[Counted]) -> list[Month]:
+def progress_of(scope: Scope, sums: Sums) -> list[Month]:
     """Running totals at each month's end. A house whose acceptance is suspended leaves every month's."""
-    accepted = Counter(_month_end(house.accepted_on) for house in houses if house.accepted_on)
+    accepted = {_month_end(date.fromisoformat(day)): count for day, count in under(sums, Measure.ACCEPTED_IN)}
     due: Counter[date] = Counter()
     for day, count in scope.targets().values_list("due_on", "houses"):
         due[_month_end(day)] += count

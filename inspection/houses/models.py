@@ -7,12 +7,14 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from inspection.common.models import Identified
+from inspection.houses.figures import models as figures  # noqa: F401 (Django finds them through this)
 from inspection.programmes.models import Building, Project
 from sheets.register import HouseRow
 
 # What the register says of a house, beside the code that its building holds.
 FIELDS = tuple(name for name in HouseRow.model_fields if name != "code")
 PLACES = ("county", "township", "village")
+OF_A_HOUSE = (*PLACES, "contractor")
 # What a register's structure says of the walls. The first that fits is taken.
 _MASONRY_OF = {
     "brick_adobe": "(包砖|砖包|外砖).*土|brick.faced adobe",

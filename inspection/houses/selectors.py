@@ -1,9 +1,13 @@
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField, Value
+from django.db.models.functions import Concat, Upper
 
 from inspection.accounts.models import User
 from inspection.houses.models import House, HousePhoto, HouseTemplate, Target
 from inspection.houses.stages import with_stages
 from inspection.programmes.selectors import projects_of
+
+# What a search of the register looks in.
+WORDS = Upper(Concat("building__code", Value("\n"), "householder", Value("\n"), "village", output_field=TextField()))
 
 
 def houses_of(user: User) -> QuerySet[House]:

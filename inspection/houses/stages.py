@@ -1,4 +1,4 @@
-"""A house's stage. It is worked out from its lots each time, so it cannot be typed or go stale."""
+"""A house's stage. It is worked out from its lots, and cannot be typed. Long lists read the copy in `figures`."""
 
 from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Subquery, TextChoices, Value, When
 from django.db.models.functions import TruncDate

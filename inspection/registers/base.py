@@ -14,6 +14,7 @@ from acceptance.documents.fields import quoted
 from inspection.accounts.models import User
 from inspection.common.errors import Refusal
 from inspection.programmes.models import Project
+from inspection.registers.listing import Listing
 from inspection.registers.scope import SCOPE_FILTERS, Scope
 from sheets.columns import Layout
 
@@ -74,6 +75,8 @@ class Register:
     derived: Mapping[Any, Callable[[Any], Any]] = field(default_factory=dict)
     # What a row's line links to.
     page_of: Callable[[Any], Model | None] = lambda row: row
+    # Rows with the same keys and order that take the same filters, where there is a quicker table to page through.
+    index: Callable[["Selection"], QuerySet[Any] | None] = lambda selection: None
 
 
 class Selection:
@@ -106,7 +109,16 @@ class Selection:
         return urlencode({name: self.form.data[name] for name in self.given})
 
     def rows(self) -> Rows:
-        rows: Any = self.register.rows(self)
+        return self._filtered(self.register.rows(self))
+
+    def listing(self) -> Rows | Listing:
+        """The same rows, to be shown a page at a time."""
+        rows, index = self.register.rows(self), self.register.index(self)
+        if not isinstance(rows, QuerySet):
+            return self._filtered(rows)
+        return Listing(rows, self._filtered(rows if index is None else index))
+
+    def _filtered(self, rows: Any) -> Any:
         for name, each in self.register.filters.items():
             if name in self.given:
                 keeps = each.keeps(self.given[name], self)

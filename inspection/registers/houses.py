@@ -4,14 +4,15 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from django import forms
-from django.db.models import Q
+from django.db.models import Q, Value
+from django.db.models.functions import Upper
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from inspection.houses.models import House
 from inspection.houses.privacy import projects_owned_by
 from inspection.houses.stages import PAYABLE, Stage
-from inspection.registers.base import Filter, Register, Selection, any_contains, equals
+from inspection.registers.base import Filter, Register, Selection, equals
 from sheets.layouts import LAYOUTS
 from sheets.register import DANGER_GRADES
 
@@ -42,8 +43,8 @@ class _BoxField(forms.CharField):
 def _search(text: str, selection: Selection) -> Q:
     """For anyone but an owner, a search by number would be a way to guess it."""
     by_number = Q(id_number=text.upper()) | Q(phone=text)
-    owned = Q(building__project__in=projects_owned_by(selection.user))
-    return any_contains(text, "building__code", "householder", "village") | (by_number & owned)
+    owned = Q(project_id__in=projects_owned_by(selection.user))
+    return Q(words__contains=Upper(Value(text))) | (by_number & owned)
 
 
 def _within(box: list[Decimal], _selection: Selection) -> Q:
@@ -90,4 +91,5 @@ HOUSES = Register(
         gettext_lazy("Stage"): lambda house: Stage(house.stage).label,
         gettext_lazy("Accepted on"): lambda house: house.accepted_on,
     },
+    index=lambda selection: selection.scope.standings(),
 )

@@ -8,14 +8,14 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.db.models import OuterRef, Subquery
-from django.db.models.functions import Coalesce, TruncDate
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from inspection.evidence.models import Record
+from inspection.common.errors import Conflict
+from inspection.houses.figures.measures import Measure, Sums, in_yuan, under
 from inspection.registers.base import Filter, Register, Selection
+from inspection.registers.sums import sums_by
 
 _FIGURES = {
     "houses": gettext_lazy("Houses registered"),
@@ -28,6 +28,12 @@ _FIGURES = {
     "all_paid": gettext_lazy("Paid to date"),
     "yuan": gettext_lazy("Paid this month (yuan)"),
     "all_yuan": gettext_lazy("Paid to date (yuan)"),
+}
+_MEASURES = {
+    "started": Measure.STARTED_IN,
+    "accepted": Measure.ACCEPTED_IN,
+    "paid": Measure.PAID_IN,
+    "yuan": Measure.FEN_IN,
 }
 
 
@@ -44,35 +50,30 @@ def _month_field(**options: Any) -> forms.Field:
     return forms.DateField(input_formats=["%Y-%m"], widget=widget, **options)
 
 
-def _counted(name: str, day: date | None, month: date, amount: Decimal | int = 1) -> Iterator[tuple[str, Any]]:
-    if day and day.replace(day=1) <= month:
-        yield f"all_{name}", amount
-        if day.replace(day=1) == month:
-            yield name, amount
+def _counted(details: Sums, month: date) -> Iterator[tuple[str, Any]]:
+    for name, measure in _MEASURES.items():
+        for first_day, count in under(details, measure):
+            amount = in_yuan(count) if measure == Measure.FEN_IN else count
+            if date.fromisoformat(first_day) <= month:
+                yield f"all_{name}", amount
+            if date.fromisoformat(first_day) == month:
+                yield name, amount
 
 
 def _lines(selection: Selection) -> list[Line]:
+    if not selection.scope.is_up_to_date:
+        raise Conflict(_("The figures are being brought up to date. Look again in a minute."))
     month = selection.given.get("month") or timezone.localdate().replace(day=1)
-    sums: dict[tuple[str, str], list[tuple[str, Any]]] = defaultdict(list)
-    first_record = Record.objects.filter(lot__building=OuterRef("pk")).values(day=TruncDate("created_at"))[:1]
-    houses: Any = selection.scope.houses().annotate(begun=Coalesce("started_on", Subquery(first_record)))
-    fields = ("county", "township", "begun", "accepted_on", "paid", "paid_on", "subsidy_yuan")
-    for county, township, begun, accepted_on, paid, paid_on, yuan in houses.values_list(*fields).iterator():
-        # A payment with no date is in the running total, and in no month.
-        day = paid_on or date.min if paid else None
-        sums[county, township] += [
-            ("houses", 1),
-            *_counted("started", begun, month),
-            *_counted("accepted", accepted_on, month),
-            *_counted("paid", day, month),
-            *_counted("yuan", day, month, yuan or 0),
-        ]
+    sums: dict[tuple[str, ...], list[tuple[str, Any]]] = defaultdict(list)
+    for place, counts in sums_by(selection.scope, "county", "township").items():
+        if houses := counts[Measure.HOUSES]:
+            sums[place] = [("houses", houses), *_counted(counts, month)]
     for target in selection.scope.targets():
         if target.due_on.replace(day=1) <= month:
             sums[target.county, target.township].append(("target", target.houses))
     lines, total = [], Line(f"{month:%Y-%m}", _("Total"), "")
     for place, amounts in sorted(sums.items()):
-        lines.append(line := Line(total.month, *place))
+        lines.append(line := Line(total.month, place[0], place[1]))
         for name, amount in amounts:
             line.figures[name] += amount
             total.figures[name] += amount

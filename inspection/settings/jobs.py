@@ -21,5 +21,6 @@ JOB_RANKS = {"recheck": 0, "rejudge": 1, "email": 2, "webhook": 2, "password_lin
 # Each server process calls these every few seconds, with no arguments. Each does a little, and may run twice at once.
 # One that returns True has more to do, and is called again soon.
 JOB_CHORES = [
+    "inspection.houses.figures.keeping.keep_up",
     "inspection.jobs.services.prune",
 ]

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from inspection.dashboard.board import board_of
-from inspection.dashboard.houses import counted_in, next_level
+from inspection.dashboard.houses import next_level
 from inspection.houses import targets
 from inspection.houses.models import PLACES
 from inspection.houses.selectors import targets_of
@@ -34,8 +34,8 @@ class TargetForm(Form):
 def show_dashboard(request: HttpRequest, pk: UUID) -> HttpResponse:
     programme = get_object_or_404(programmes_of(user_of(request)), pk=pk)
     selection = selected(request, SUMMARY, programme=pk)
-    scope, counted = selection.scope, counted_in(selection.scope)
-    board, level = board_of(scope, counted), next_level(scope)
+    scope = selection.scope
+    board, level = board_of(scope), next_level(scope)
     above = {name: value for name, value in scope.within.items() if name not in PLACES}
     trail = [(programme.name, f"{request.path}?{urlencode(above)}")]
     for name in (name for name in PLACES if name in scope.within):
@@ -46,7 +46,6 @@ def show_dashboard(request: HttpRequest, pk: UUID) -> HttpResponse:
         "title": trail[-1][0],
         "is_demo": programme.is_demo,
         "board": board,
-        "counted": counted,
         "scope": scope,
         "query": urlencode(scope.within),
         "narrowed": narrowed_by(request, selection, but=("programme", *PLACES)),

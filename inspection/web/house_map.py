@@ -1,21 +1,25 @@
-"""Houses by their positions, with no map behind them. Those that would overlap are one mark."""
+"""Houses by their positions, with no map behind them. Those that would overlap are one mark, or among many, a place."""
 
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 from math import cos, floor, radians
 from typing import Any
+from urllib.parse import urlencode
 
 from django.urls import reverse
 
 from inspection.common.axes import BOTTOM, LEFT, RIGHT, TOP, WIDTH, Frame
+from inspection.dashboard.board import Board
 from inspection.dashboard.figure import figure
-from inspection.dashboard.houses import Counted
+from inspection.dashboard.houses import Totals
 from inspection.houses.stages import Stage
 from inspection.registers.scope import Scope
 
 _HEIGHT, _MARK = 440, 20
 _SMALLEST_VIEW_DEGREES = 0.004
+# Beyond the first, places are drawn instead of houses. Beyond the second, a place with none under it has no map.
+_MOST_AMONG_PLACES, _MOST_HOUSES = 300, 5000
 
 
 @dataclass(frozen=True)
@@ -29,15 +33,55 @@ class Mark:
     url: str
 
 
-def house_map(houses: list[Counted], scope: Scope) -> dict[str, Any]:
-    placed = [(h, h.latitude, h.longitude) for h in houses if h.latitude is not None and h.longitude is not None]
-    if not placed:
+@dataclass(frozen=True)
+class PlaceMark:
+    x: float
+    y: float
+    place: Totals
+    # Rounded down.
+    percent_accepted: int
+    url: str
+
+
+def house_map(board: Board, scope: Scope) -> dict[str, Any]:
+    placed = board.totals.placed
+    if placed > _MOST_AMONG_PLACES and (len(board.places) > 1 or (board.places and placed > _MOST_HOUSES)):
+        drawn = _of_places(board.places)
+    else:
+        drawn = _of_houses(scope) if 0 < placed <= _MOST_HOUSES else {}
+    if not drawn:
+        return {}
+    ticks = {"x_ticks": drawn["frame"].x.ticks(), "y_ticks": drawn["frame"].y.ticks()}
+    return {**drawn, **ticks, "unplaced": board.totals.houses.count - placed}
+
+
+def _of_places(places: list[Totals]) -> dict[str, Any]:
+    if not (placed := [(place, place.centre) for place in places if place.centre]):
+        return {}
+    frame = _to_scale([at.longitude for _place, at in placed], [at.latitude for _place, at in placed])
+    marks = [
+        PlaceMark(
+            x=frame.x.at(at.longitude),
+            y=frame.y.at(at.latitude),
+            place=place,
+            percent_accepted=place.stages[Stage.ACCEPTED].count * 100 // place.houses.count,
+            url=f"?{urlencode(place.within)}",
+        )
+        for place, at in placed
+    ]
+    return {"frame": frame, "places": marks}
+
+
+def _of_houses(scope: Scope) -> dict[str, Any]:
+    houses: Any = scope.houses().exclude(latitude=None).exclude(longitude=None)
+    read = houses.values_list("pk", "building__code", "village", "stage", "latitude", "longitude", named=True)
+    if not (placed := [(house, house.latitude, house.longitude) for house in read[:_MOST_HOUSES]]):
         return {}
     frame = _to_scale([float(each[2]) for each in placed], [float(each[1]) for each in placed])
     wide, tall = (
         Decimal(f"{abs((axis.high - axis.low) / (axis.end - axis.start)) * _MARK:.7f}") for axis in (frame.x, frame.y)
     )
-    cells: dict[tuple[int, int], list[tuple[Counted, Decimal, Decimal]]] = defaultdict(list)
+    cells: dict[tuple[int, int], list[tuple[Any, Decimal, Decimal]]] = defaultdict(list)
     for each in placed:
         cells[floor(each[1] / tall), floor(each[2] / wide)].append(each)
     marks = []
@@ -60,8 +104,7 @@ def house_map(houses: list[Counted], scope: Scope) -> dict[str, Any]:
         )
     # Failing houses are drawn last, so that nothing hides them.
     marks.sort(key=lambda mark: mark.stage == Stage.FAILING)
-    ticks = {"x_ticks": frame.x.ticks(), "y_ticks": frame.y.ticks()}
-    return {"frame": frame, **ticks, "marks": marks, "unplaced": len(houses) - len(placed)}
+    return {"frame": frame, "marks": marks}
 
 
 def _to_scale(longitudes: list[float], latitudes: list[float]) -> Frame:

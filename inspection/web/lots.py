@@ -77,11 +77,12 @@ def new_lot(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def lot_context(request: HttpRequest, lot: Lot) -> dict[str, Any]:
-    in_its_batches = Q(lot=lot) | Q(batch__in=lot.batches.all())
+    batches = list(lot.batches.defer("result"))
+    in_its_batches = Q(lot=lot) | Q(batch__in=[batch.id for batch in batches])
     return {
         **subject_context(request, lot),
         "members": lot.members.all(),
-        "batches": lot.batches.defer("result"),
+        "batches": batches,
         "uncleared": holds.uncleared(lot),
         "plan": lot.current_plan(),
         "plan_outstanding": kinds_outstanding(lot).values(),

@@ -21,6 +21,7 @@ from inspection.common.errors import REFUSALS, Conflict, Forbidden, Refusal, err
 from inspection.programmes import access
 from inspection.programmes.models import Project
 from inspection.registers.base import Register, Selection
+from inspection.registers.listing import Listing
 from inspection.web.forms import Form
 
 AnyForm = TypeVar("AnyForm", bound=Form)
@@ -95,8 +96,8 @@ def selected(request: HttpRequest, register: Register, **fixed: object) -> Selec
         raise BadRequest from refusal
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Any] | list[Any], parameter: str = "page") -> Page[Any]:
-    return Paginator(rows, _ROWS_ON_A_PAGE).get_page(request.GET.get(parameter))
+def page_of(request: HttpRequest, rows: QuerySet[Any] | list[Any] | Listing, parameter: str = "page") -> Page[Any]:
+    return Paginator(rows, _ROWS_ON_A_PAGE).get_page(request.GET.get(parameter))  # type: ignore[arg-type]
 
 
 def posted(request: HttpRequest) -> dict[str, Any]:

@@ -101,7 +101,7 @@ def _tab(request: HttpRequest, pk: UUID, tab: str) -> tuple[Any, dict[str, Any]]
 def _register_tab(request: HttpRequest, pk: UUID, register: Register, template: str) -> HttpResponse:
     _project, context = _tab(request, pk, template)
     selection = selected(request, register, project=pk)
-    context |= {"selection": selection, register.name: page_of(request, selection.rows())}
+    context |= {"selection": selection, register.name: page_of(request, selection.listing())}
     return render(request, f"projects/{template}.html", context)
 
 

@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from inspection.common.errors import Refusal
+from inspection.common.errors import Conflict, Refusal
 from inspection.programmes.selectors import buildings_of, programmes_of, projects_of
 from inspection.registers.base import SCOPE_LABELS, Selection
 from inspection.registers.catalogue import MAIN, register_named
@@ -33,7 +33,11 @@ _TABLES = {
 
 def show_register(request: HttpRequest, register: str) -> HttpResponse:
     selection = selected(request, register_named(register))
-    page, projects = page_of(request, selection.rows()), list(selection.scope.projects().select_related("programme"))
+    projects = list(selection.scope.projects().select_related("programme"))
+    try:
+        page, hindrance = page_of(request, selection.listing()), ""
+    except Conflict as conflict:
+        page, hindrance = page_of(request, []), conflict.errors[0]["message"]
     context = {
         **(setting_of(request, projects[0]) if len(projects) == 1 else {}),
         "is_demo": any(project.programme.is_demo for project in projects),
@@ -45,6 +49,7 @@ def show_register(request: HttpRequest, register: str) -> HttpResponse:
         "registers": MAIN,
         "record_registers": RECORDS,
         "page": page,
+        "hindrance": hindrance,
         register: page,
         "table": _TABLES.get(register, "registers/table.html"),
         **({} if register in _TABLES else _as_exported(selection, page)),

@@ -7,6 +7,7 @@ from django.test.utils import CaptureQueriesContext
 
 from inspection.api.urls import RESOURCES
 from inspection.dossiers.services import request_bundle
+from inspection.houses.figures.keeping import bring_up_to_date
 from inspection.houses.photos import add_photo
 from inspection.houses.targets import add_target
 from inspection.operations.rehearsal import drawn_wall
@@ -65,6 +66,7 @@ def test_three_of_everything_cost_what_one_does(cast, site, web, api):
     visits += [(web(role), f"/inbox/?as={role}") for role in (Role.DESIGNER, Role.LABORATORY, Role.OWNER)]
 
     def counts():
+        bring_up_to_date()
         found = {}
         for client, url in visits:
             with CaptureQueriesContext(connection) as queries:

@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 
 from calc.numbers import plain
 from inspection.common.axes import Frame, span_of
+from inspection.dashboard.board import Board
 from inspection.dashboard.figure import Figure
-from inspection.dashboard.houses import Counted, Month
+from inspection.dashboard.houses import Month
 from inspection.dashboard.strengths import ControlChart
 from inspection.evidence.models import Record
 from inspection.houses.stages import Stage
@@ -106,8 +107,8 @@ def control_plot(chart: ControlChart) -> dict[str, Any]:
 
 
 @register.inclusion_tag("plots/map.html")
-def map_plot(houses: list[Counted], scope: Scope) -> dict[str, Any]:
-    return house_map(houses, scope)
+def map_plot(board: Board, scope: Scope) -> dict[str, Any]:
+    return house_map(board, scope)
 
 
 @register.inclusion_tag("plots/curve.html")

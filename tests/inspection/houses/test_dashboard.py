@@ -14,8 +14,7 @@ from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 from inspection.dashboard.board import board_of
-from inspection.dashboard.houses import counted_in
-from inspection.dashboard.strengths import control_charts
+from inspection.houses.figures.keeping import bring_up_to_date
 from inspection.houses.targets import add_target
 from inspection.registers.base import Selection
 from inspection.registers.catalogue import REGISTERS
@@ -156,11 +155,12 @@ def test_every_figure_equals_a_recount_and_the_rows_that_it_links_to(cast, site,
         if recalled:
             site.record(batches[recalled], {"kind": "checklist", "item": "test_report", "ok": False})
 
+        bring_up_to_date()
         scope = Scope(cast.owner, {"programme": site.project.programme_id, "county": "X"})
-        assert read_off(board_of(scope, counted_in(scope))) == recount(tales, recalled)
+        assert read_off(board_of(scope)) == recount(tales, recalled)
         one = Scope(cast.owner, {**scope.within, "township": "A"})
         narrowed = recount([tale for tale in tales if tale.township == "A"], recalled)
-        assert {**read_off(board_of(one, counted_in(one))), "places": 0} == {**narrowed, "places": 0}
+        assert {**read_off(board_of(one)), "places": 0} == {**narrowed, "places": 0}
         board = api("owner").get(f"/api/v1/programmes/{site.project.programme_id}/dashboard/?county=X").json()
         for figure in figures_in(board):
             rows = Selection(cast.owner, REGISTERS[figure["register"]], figure["filters"]).rows()
@@ -197,9 +197,7 @@ def test_progress_and_the_monthly_summary_follow_the_calendar(cast, site, web):
     # Half past midnight on 1 July in China.
     type(lot.acceptance)._base_manager.filter(id=lot.acceptance_id).update(created_at="2026-06-30T16:30:00Z")
     scope = Scope(cast.owner, {"project": site.project.id})
-    months = {
-        month.ends_on: (month.target, month.accepted.count) for month in board_of(scope, counted_in(scope)).progress
-    }
+    months = {month.ends_on: (month.target, month.accepted.count) for month in board_of(scope).progress}
     assert (months[date(2026, 5, 31)], months[max(months)]) == ((0, 0), (7, 2))
     if timezone.localdate() < date(2026, 5, 1) + timedelta(days=1000):
         assert (months[date(2026, 6, 30)], months[date(2026, 7, 31)]) == ((2, 0), (7, 1))
@@ -216,19 +214,19 @@ def test_a_control_chart_has_its_limits_from_the_moving_range(cast, site):
     for day, mpa in ((5, 44), (1, 40), (2, 42), (3, 41), (4, 43)):
         dates = {"cast_on": f"2026-04-0{day}", "tested_on": str(date(2026, 4, day) + timedelta(days=28))}
         site.record(batch, {"kind": "specimens", "stage": "incoming", "property": "cube", "values": [mpa] * 3, **dates})
-    (chart,) = control_charts(Scope(cast.owner))
+    (chart,) = board_of(Scope(cast.owner)).strengths
     assert (chart.supplier, chart.due, [group.mpa for group in chart.groups]) == ("Works", "28 d", [40, 42, 41, 43, 44])
     # The ranges are 2, 1, 2 and 1, so the limits are 42 ± 2.66 × 1.5.
     assert (chart.mean_mpa, chart.limits_mpa) == (42, (Decimal("38.0"), Decimal("46.0")))
 
 
 def test_a_large_supplier_does_not_crowd_out_a_small_one(cast, site, monkeypatch):
-    monkeypatch.setattr("inspection.dashboard.strengths._MOST_READ", 1)
+    monkeypatch.setattr("inspection.dashboard.strengths._MOST_ON_A_CHART", 1)
     for maker in ("Small", "Large"):
         batch = update_batch(cast.owner, site.batch(code=maker, tested=False), maker=maker)
         group = {"stage": "incoming", "property": "cube", "cast_on": "2026-04-01", "tested_on": "2026-04-29"}
         site.record(batch, {"kind": "specimens", "values": [45] * 3, **group})
-    assert [chart.supplier for chart in control_charts(Scope(cast.owner))] == ["Large", "Small"]
+    assert [chart.supplier for chart in board_of(Scope(cast.owner)).strengths] == ["Large", "Small"]
 
 
 @pytest.mark.parametrize("query", ["stage=done", "project=7", "within=1,2,NaN,4", "accepted_by=soon", "q=%00", "x=1"])
