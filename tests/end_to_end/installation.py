@@ -30,9 +30,13 @@ class Installation:
     def start(self):
         printed = subprocess.run([*MANAGE, "setup"], env=self.environment, capture_output=True, text=True, check=True)
         self.admin_password = printed.stdout.split()[-1]
-        server = self.launch("serve", "--port", "0", stdout=subprocess.PIPE)
-        self.url = re.search(r"http://\S+(?=/)", server.stdout.readline())[0]
+        # With Celery, it is served as docs/deployment.md has it.
+        self.serve("--processes", "2" if self.uses_celery and os.name != "nt" else "1")
         self.start_worker()
+
+    def serve(self, *arguments):
+        server = self.launch("serve", "--port", "0", *arguments, stdout=subprocess.PIPE)
+        self.url = re.search(r"http://\S+(?=/)", server.stdout.readline())[0]
 
     def launch(self, command, *arguments, **options):
         self.processes[command] = subprocess.Popen(
