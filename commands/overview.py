@@ -14,6 +14,8 @@ GROUPS = {
     },
     "Looking after it": {
         "verify_ledger": "Check that no record, signature or file was altered",
+        "rebuild_figures": "Work out the dashboard's figures again",
+        "unlock": "Let a user who is locked out sign in again",
         "changepassword": "Set a user's password",
         "check": "With --deploy, check the settings of a public server",
     },
@@ -32,6 +34,6 @@ def overview() -> str:
     lines = [f"Yanshou {VERSION}: site inspection and acceptance for strengthened masonry", ""]
     lines += [f"usage: {PROGRAM} COMMAND [--help]", ""]
     for heading, commands in GROUPS.items():
-        lines += [f"{heading}:", *(f"  {name:<16}{purpose}" for name, purpose in commands.items()), ""]
+        lines += [f"{heading}:", *(f"  {name:<17}{purpose}" for name, purpose in commands.items()), ""]
     lines += [f"To try it: {PROGRAM} run", f"Examples to evaluate are in {files('acceptance') / 'examples'}"]
     return "\n".join(lines)

@@ -1,6 +1,7 @@
 """Where this installation keeps its files and keys, and its address."""
 
 import os
+import re
 from ipaddress import ip_network
 from pathlib import Path
 
@@ -25,6 +26,8 @@ SECRET_KEY = key_in(DATA_FOLDER / "secret-key")
 SEAL_KEY_FILE = Path(os.environ.get("YANSHOU_SEAL_KEY_FILE") or DATA_FOLDER / "seal-key").expanduser()
 SEAL_KEY = key_in(SEAL_KEY_FILE)
 SITE_URL = os.environ.get("YANSHOU_URL", "").rstrip("/")
+if SITE_URL and not re.fullmatch(r"https?://[^\s/?#@]+", SITE_URL):
+    raise ImproperlyConfigured("YANSHOU_URL must look like https://yanshou.example.cn, with no path.")
 
 _PROXIES = (os.environ.get("YANSHOU_PROXIES") or "127.0.0.1").replace(",", " ").split()
 try:
