@@ -1,9 +1,11 @@
 """The Celery application. It carries only wake-ups: the jobs themselves are rows. docs/jobs.md gives the reasons."""
 
+import logging
 import os
 from typing import Any
 
 from celery import Celery
+from celery.signals import setup_logging
 from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "inspection.settings")
@@ -35,3 +37,9 @@ app.conf.update(
     # Otherwise Celery reconnects to the database for every task. The task checks its connection instead.
     CELERY_DB_REUSE_MAX=1_000,
 )
+
+
+@setup_logging.connect
+def _keep_djangos_logging(**_details: Any) -> None:
+    """Celery leaves the handlers alone when anything listens to this signal."""
+    logging.captureWarnings(True)

@@ -1,12 +1,17 @@
-"""The WSGI application. Loading it also starts the thread that moves jobs along."""
+"""The WSGI application. Loading it also starts the threads that move jobs along, so load it after any fork."""
 
+import logging
 import os
 
-from django.core.wsgi import get_wsgi_application
+import django
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "inspection.settings")
-application = get_wsgi_application()
+django.setup(set_prefix=False)
+logging.captureWarnings(True)
 
-from inspection.jobs import dispatcher  # noqa: E402  (models load only once Django is set up)
+# Models load only once Django is set up.
+from inspection.jobs import dispatcher  # noqa: E402
+from inspection.operations.request_log import LoggingHandler  # noqa: E402
 
+application = LoggingHandler()
 dispatcher.start()

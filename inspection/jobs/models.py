@@ -1,3 +1,4 @@
+import re
 from enum import IntEnum
 
 from django.db import models
@@ -36,3 +37,8 @@ class Job(Identified):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.id}"
+
+    @property
+    def last_error_line(self) -> str:
+        """The exception itself: what follows a traceback's last indented line."""
+        return re.split(r"^  .*\n", self.last_error, flags=re.MULTILINE)[-1].strip()

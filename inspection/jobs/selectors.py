@@ -1,7 +1,6 @@
 """How the queue stands."""
 
-from collections.abc import Mapping
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db.models import Count, Min, Q, QuerySet
@@ -17,25 +16,26 @@ def _unfinished() -> QuerySet[Job]:
     return Job.objects.filter(finished_at=None)
 
 
-def _with_age(row: Mapping[str, Any]) -> dict[str, Any]:
-    totals = dict(row)
-    oldest = totals.pop("oldest")
-    return {**totals, "oldest_seconds": max(0, int((timezone.now() - oldest).total_seconds())) if oldest else 0}
+def _seconds_since(moment: datetime | None) -> int:
+    return max(0, int((timezone.now() - moment).total_seconds())) if moment else 0
 
 
 def backlog() -> dict[str, int]:
-    return _with_age(_unfinished().aggregate(**_TOTALS))
+    totals = _unfinished().aggregate(**_TOTALS)
+    oldest = totals.pop("oldest")
+    return {**totals, "oldest_seconds": _seconds_since(oldest)}
 
 
 def backlog_by_kind() -> list[dict[str, Any]]:
-    return [_with_age(row) for row in _unfinished().values("kind").annotate(**_TOTALS).order_by("kind")]
+    rows = _unfinished().values("kind").annotate(**_TOTALS).order_by("kind")
+    return [{**row, "oldest_seconds": _seconds_since(row.get("oldest"))} for row in map(dict[str, Any], rows)]
 
 
-def is_stuck() -> bool:
+def stuck_jobs() -> QuerySet[Job]:
     """A long queue that is moving is not stuck, until a job has waited very long for its turn."""
     now = timezone.now()
     is_moving = Job.objects.filter(finished_at__gt=now - _STILL_FOR).exists()
-    return _unfinished().filter(due_at__lt=now - (_OVERDUE_BY if is_moving else _STILL_FOR)).exists()
+    return _unfinished().filter(due_at__lt=now - (_OVERDUE_BY if is_moving else _STILL_FOR)).order_by("due_at")
 
 
 def failing_jobs() -> QuerySet[Job]:

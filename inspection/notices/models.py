@@ -8,10 +8,11 @@ from inspection.programmes.models import Project
 
 class Notice(Identified):
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="notices")
-    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    # None in an administrator's notice about the installation.
+    project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="+")
     # In both languages.
     text = models.JSONField()
-    # The lot, batch or non-conformance that it is about.
+    # The lot, batch, non-conformance or job that it is about.
     subject_type = models.CharField(max_length=40)
     subject_id = models.UUIDField()
     is_read = models.BooleanField(default=False)

@@ -2,7 +2,7 @@ import re
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Model, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -34,7 +34,8 @@ def tell(project: Project, roles: access.Roles, subject: Model, text: Text) -> N
 
 
 def notices_of(user: User) -> QuerySet[Notice]:
-    return user.notices.filter(project__in=projects_of(user))
+    theirs = Q(project__in=projects_of(user))
+    return user.notices.filter(theirs | Q(project=None) if user.is_administrator else theirs)
 
 
 def mark(actor: User, notice: Notice, *, is_read: bool = True) -> Notice:

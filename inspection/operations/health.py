@@ -4,7 +4,7 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 
-from inspection.jobs.selectors import backlog, is_stuck
+from inspection.jobs.selectors import backlog, stuck_jobs
 
 
 @login_not_required
@@ -12,7 +12,7 @@ from inspection.jobs.selectors import backlog, is_stuck
 def healthz(request: HttpRequest) -> JsonResponse:
     try:
         jobs = {"runner": "celery" if settings.REDIS_URL else "server", **backlog()}
-        status = "degraded" if jobs["failing"] or is_stuck() else "ok"
+        status = "degraded" if jobs["failing"] or stuck_jobs().exists() else "ok"
     except Error:
         return JsonResponse({"status": "down", "database": "unreachable", "jobs": None}, status=503)
     return JsonResponse({"status": status, "database": "ok", "jobs": jobs})

@@ -23,4 +23,6 @@ JOB_RANKS = {"recheck": 0, "rejudge": 1, "email": 2, "webhook": 2, "password_lin
 JOB_CHORES = [
     "inspection.houses.figures.keeping.keep_up",
     "inspection.jobs.services.prune",
+    "inspection.accounts.chores.clear_expired",
+    "inspection.notices.alerts.tell_of_troubled_jobs",
 ]
