@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-from acceptance.checks.checklist import Checklist
 from acceptance.documents.records import Answer, AnyRecord, LabPullOff
 from acceptance.documents.specimens import Group
 from acceptance.documents.subjects import BatchDocument, LotDocument, MaterialDesign
@@ -30,10 +29,7 @@ def _is_adverse(record: AnyRecord, alone: Judgement, whole: Judgement) -> bool:
     bad_reading = any(has_a_bad_reading(record, finding) for _, finding in alone.items)
     failed = [check for check, finding in whole.items if finding.faults]
     if isinstance(record, Answer):
-        # One specimen of a series, or one point of a rate, can count against an item that has not failed.
-        pooled = [
-            c for c, _ in whole.items if isinstance(c, Checklist) and (type(c) is not Checklist or c.good_percent < 100)
-        ]
+        pooled = [check for check, _ in whole.items if check.is_pooled()]
         return not record.ok or any(check.item == record.item for check in (*failed, *pooled))
     if isinstance(record, LabPullOff):
         return True

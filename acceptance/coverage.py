@@ -67,7 +67,7 @@ STANDARDS = (
             "7.5.8": _WHOLE_BUILDING,
             "7.7.2, 8.1.4, 8.6.2, B.2.4, B.5.1": _SITE,
         },
-        {"7.7.4, 8.6.4": "the `materials` item", "A.0.6, A.0.7": "`manage.py curve`", "C.0.2": "the printed form"},
+        {"7.7.4, 8.6.4": "the `materials` item", "A.0.6, A.0.7": "the `curve` command", "C.0.2": "the printed form"},
         {},
     ),
     Standard(

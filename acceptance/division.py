@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from math import ceil
 
-from acceptance.checks.design import Design
 from acceptance.checks.size import LotSize
 from acceptance.documents.subjects import Element, LotDocument
 from acceptance.judging import judge_lot
@@ -63,15 +62,7 @@ def _runs(elements: list[Element], size: Callable[[Element], Decimal], most: int
 def set_up_faults(lot: LotDocument) -> list[Text]:
     """What would fail the lot before any evidence: its size, its floors or its design."""
     bare = judge_lot(lot.model_copy(update={"records": [], "batches": []}))
-    faults = [
-        fault
-        if isinstance(c, Design)
-        else say(
-            "{name}（{clause}）：{fault}", "{name} ({clause}): {fault}", name=c.name(), clause=c.clause, fault=fault
-        )
-        for c, finding in bare.items
-        for fault in finding.faults
-    ]
+    faults = [check.cited(fault) for check, finding in bare.items for fault in finding.faults]
     if (rule := _size_rule(bare.rulebook)) and rule.one_floor and len({e.floor for e in lot.elements}) > 1:
         faults.append(say("应按楼层划分检验批（{clause}）", "a lot is on one floor ({clause})", clause=rule.clause))
     return faults

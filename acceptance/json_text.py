@@ -1,8 +1,10 @@
 """Read and write JSON with exact decimals, within stated limits."""
 
 import json
+from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from decimal import Decimal, InvalidOperation
+from functools import cache
 from typing import Any
 
 from acceptance.decoding import decode
@@ -13,6 +15,7 @@ from calc.text import Text, say
 MOST_MEGABYTES = 10
 MOST_BYTES = MOST_MEGABYTES * 1024 * 1024
 MOST_DEPTH = 20
+_PLAIN = frozenset({type(None), bool, int, float, str})
 _TOO_DEEP = Problem("", say("嵌套超过 {most} 层", "nested more than {most} levels deep", most=MOST_DEPTH))
 
 
@@ -60,14 +63,24 @@ def _refuse_deep(data: Any) -> None:
 
 def jsonable(value: Any) -> Any:
     """A result as plain JSON data: decimals become numbers, and texts `{"zh", "en"}`."""
-    if value is None or isinstance(value, int | float):
-        return value
-    if isinstance(value, str):
-        return str(value)
-    if isinstance(value, Decimal):
-        return json_number(value)
-    if isinstance(value, dict):
-        return {key: jsonable(entry) for key, entry in value.items()}
-    if is_dataclass(value):
-        return {field.name: jsonable(getattr(value, field.name)) for field in fields(value)}
-    return [jsonable(entry) for entry in value]
+    kind: type = type(value)
+    return value if kind in _PLAIN else _writer_of(kind)(value)
+
+
+@cache
+def _writer_of(kind: type) -> Callable[[Any], Any]:
+    """Chosen once for each type, as a result has a thousand values."""
+    if kind is Text:
+        return lambda text: {"zh": text.zh, "en": text.en}
+    if issubclass(kind, int | float):
+        return lambda number: number
+    if issubclass(kind, str):
+        return str
+    if issubclass(kind, Decimal):
+        return json_number
+    if issubclass(kind, dict):
+        return lambda pairs: {key: v if type(v) in _PLAIN else jsonable(v) for key, v in pairs.items()}
+    if is_dataclass(kind):
+        names = [field.name for field in fields(kind)]
+        return lambda parts: {name: jsonable(getattr(parts, name)) for name in names}
+    return lambda entries: list(map(jsonable, entries))

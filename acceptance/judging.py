@@ -1,7 +1,8 @@
 """Run a rulebook's checks over a batch or a lot."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from acceptance import validation
@@ -23,6 +24,8 @@ from calc.text import Text, listing, say
 
 Item = tuple[Check[Any], Finding]
 
+_MOST_STANDINGS = 64
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -41,16 +44,24 @@ class Judgement:
         return [(None, warning) for warning in self.warnings] + [
             (check.item, say("{name}：{warning}", "{name}: {warning}", name=check.name(), warning=warning))
             for check, finding in self.items
+            if finding.warnings
             for warning in sorted(set(finding.warnings))
         ]
 
     def basis(self) -> list[Interpretation]:
-        return sorted({note for item in self.items for note in basis_of(item)})
+        return _in_order(note for item in self.items for note in basis_of(item))
 
 
 def basis_of(item: Item) -> list[Interpretation]:
     check, finding = item
-    return [] if finding.status is Status.NOT_APPLICABLE else sorted({*check.basis, *finding.basis})
+    if not (check.basis or finding.basis) or finding.status is Status.NOT_APPLICABLE:
+        return []
+    return _in_order((*check.basis, *finding.basis))
+
+
+def _in_order(notes: Iterable[Interpretation]) -> list[Interpretation]:
+    by_id = {note.id: note for note in notes}
+    return [by_id[name] for name in sorted(by_id)]
 
 
 def judge_batch(batch: BatchDocument) -> Judgement:
@@ -63,7 +74,8 @@ def judge_batch(batch: BatchDocument) -> Judgement:
 def judge_lot(lot: LotDocument) -> Judgement:
     book = get_rulebook(lot.rulebook)
     refuse(validation.lot_problems(lot, book))
-    evidence = lot_evidence(lot, [_standing(batch, lot, book) for batch in lot.batches])
+    uses = (_Use(batch, batch.model_dump_json(), book.id, lot.design) for batch in lot.batches)
+    evidence = lot_evidence(lot, list(map(_standing, uses)))
     items: list[Item] = [(check, check.judge(evidence)) for check in book.lot]
     weaknesses = [*_weaknesses(items), *serious_defects(evidence), concentrated_hollows(evidence)]
     warnings = [
@@ -113,23 +125,34 @@ def judge_batch_for(batch: BatchDocument, book: Rulebook, design: MaterialDesign
     )
 
 
-def _standing(batch: BatchDocument, lot: LotDocument, lot_book: Rulebook) -> BatchStanding:
-    judged = judge_batch_for(batch, lot_book, lot.design)
+@dataclass(frozen=True)
+class _Use:
+    """A batch in a lot's design. Two are equal if all that they say is."""
+
+    batch: BatchDocument = field(compare=False)
+    content: str
+    rulebook: str
+    design: LotDesign
+
+
+@lru_cache(maxsize=_MOST_STANDINGS)
+def _standing(use: _Use) -> BatchStanding:
+    """Kept, as one batch serves hundreds of houses of one design."""
+    judged = judge_batch_for(use.batch, get_rulebook(use.rulebook), use.design)
     items = judged.items
 
     lacking = [(check, finding) for check, finding in items if finding.missing and not finding.waived]
     only_specimens = all(finding.awaited for _, finding in lacking)
-    warnings = [warning for _, warning in judged.all_warnings()]
     return BatchStanding(
-        batch.code,
+        use.batch.code,
         judged.verdict,
-        list(dict.fromkeys(check.name() for check, finding in items if finding.faults)),
-        list(dict.fromkeys(check.name() for check, _ in lacking)),
-        list(dict.fromkeys(groups for _, finding in lacking for groups in finding.awaited if only_specimens)),
-        _weaknesses(items),
-        warnings,
-        judged.basis(),
-        batch.design,
+        tuple(dict.fromkeys(check.name() for check, finding in items if finding.faults)),
+        tuple(dict.fromkeys(check.name() for check, _ in lacking)),
+        tuple(dict.fromkeys(groups for _, finding in lacking for groups in finding.awaited if only_specimens)),
+        tuple(_weaknesses(items)),
+        tuple(warning for _, warning in judged.all_warnings()),
+        tuple(judged.basis()),
+        use.batch.design,
     )
 
 

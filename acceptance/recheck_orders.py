@@ -82,7 +82,7 @@ def storey_methods(check: DesignCheck) -> Storey:
 def _checks_of(element: Element, evidence: LotEvidence, book: Rulebook) -> list[DesignCheck]:
     """A member may be strengthened in several ways, and a lot speaks for only one."""
     own = (check for check in element.checks if METHODS[check.method].work == book.work)
-    if "sprayed" in book.design_fields and not book.kg_a_litre and not evidence.design.sprayed:
+    if "sprayed" in book.design_fields and not book.is_ductile and not evidence.design.sprayed:
         # Sprayed concrete may be thinner, and this lot's was not sprayed.
         own = (check.with_inputs(sprayed=False) for check in own)
     return [_on_masonry(check, evidence.design.masonry, rural=book.detailing is not None) for check in own]

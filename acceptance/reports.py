@@ -1,6 +1,7 @@
 """Results in the public format."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from acceptance.documents.specimens import Group
@@ -14,6 +15,9 @@ from calc.capacity import Capacity, Outcome
 from calc.numbers import beside, plain, rounded
 from calc.text import Text, clauses, listing, say
 from calc.working import places_for
+
+_PASSES = Text("符合要求。", "Meets the requirement.")
+_PASSES_WITH_A_WARNING = Text("可判合格，但有提示。", "Passes, with a warning.")
 
 
 def subject_report(document: BatchDocument | LotDocument, judgement: Judgement) -> dict[str, Any]:
@@ -58,12 +62,15 @@ def _reason(finding: Finding) -> Text:
     if finding.faults:
         return say("不合格：{why}。", "Fails: {why}.", why=clauses(finding.faults))
     if finding.waived:
-        return say("不适用：{why}。", "Not applicable: {why}.", why=finding.waived)
+        return _not_applicable(finding.waived)
     if finding.missing:
         return say("待补充：{what}。", "Still needed: {what}.", what=clauses(finding.missing))
-    if finding.warnings:
-        return Text("可判合格，但有提示。", "Passes, with a warning.")
-    return Text("符合要求。", "Meets the requirement.")
+    return _PASSES_WITH_A_WARNING if finding.warnings else _PASSES
+
+
+@lru_cache(maxsize=100)
+def _not_applicable(why: Text) -> Text:
+    return say("不适用：{why}。", "Not applicable: {why}.", why=why)
 
 
 def group_report(book: Rulebook, subject: str, group: Group) -> dict[str, Any]:

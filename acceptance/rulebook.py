@@ -1,8 +1,10 @@
 """A rulebook: the checks of one standard for one kind of work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
+from types import MappingProxyType
 
 from acceptance.checks.base import BatchEvidence, Check, LotEvidence
 from acceptance.checks.checklist import Checklist
@@ -33,6 +35,8 @@ class Rulebook:
     work: str = LAYER
     # Rulebooks of one standard that name the same material may use each other's batches.
     material: str = ""
+    # Its work is an overlay of ductile fibre concrete or mortar.
+    is_ductile: bool = False
     # Of an overlay that is delivered as a dry mix.
     kg_a_litre: Decimal | None = None
     batch: BatchChecks
@@ -46,10 +50,10 @@ class Rulebook:
     # With none, the general form of GB 50300 is printed.
     form: LotForm | None = None
 
-    @property
-    def required(self) -> set[str]:
+    @cached_property
+    def required(self) -> frozenset[str]:
         """A rulebook that reads a thickness cannot do without it."""
-        return {*self.required_design_fields, *({"thickness_mm"} & set(self.design_fields))}
+        return frozenset({*self.required_design_fields, *({"thickness_mm"} & set(self.design_fields))})
 
     def methods(self) -> list[Method]:
         """Those that check its work: its own standard's, if that has any."""
@@ -71,8 +75,15 @@ class Rulebook:
     def record_kinds(self, subject: str) -> list[str]:
         return list(dict.fromkeys(check.reads for check in self.checks(subject) if check.reads))
 
-    def checklist(self, subject: str) -> dict[str, Checklist]:
-        return {check.item: check for check in self.checks(subject) if isinstance(check, Checklist)}
+    def checklist(self, subject: str) -> Mapping[str, Checklist]:
+        return self._checklists[subject]
+
+    @cached_property
+    def _checklists(self) -> dict[str, Mapping[str, Checklist]]:
+        return {
+            subject: MappingProxyType({c.item: c for c in self.checks(subject) if isinstance(c, Checklist)})
+            for subject in ("batch", "lot")
+        }
 
     def has_concealed_works(self) -> bool:
         return any(check.concealed for check in self.checklist("lot").values())

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import cache
 
 _WIDE = Context(prec=80, rounding=ROUND_HALF_EVEN)
 _MOST_PLACES, _HALVINGS = 28, 36
@@ -9,7 +10,12 @@ _MOST_PLACES, _HALVINGS = 28, 36
 
 def rounded(value: Decimal, places: int) -> Decimal:
     """Half to even, as GB/T 8170 rounds."""
-    return value.quantize(Decimal(1).scaleb(-places), context=_WIDE)
+    return value.quantize(_last_place(places), context=_WIDE)
+
+
+@cache
+def _last_place(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)
 
 
 def beside(value: Decimal, limit: Decimal, places: int) -> Decimal:

@@ -17,23 +17,27 @@ class Text:
         return self.en if language.startswith("en") else self.zh
 
 
-def _spelt(value: object, language: str) -> object:
-    if isinstance(value, Text):
-        return value.in_language(language)
-    return plain(value) if isinstance(value, Decimal) else value
-
-
 def say(zh: str, en: str, /, **values: object) -> Text:
     """Fill both templates. Users' text belongs in `values`, where its braces mean nothing."""
-    return Text(
-        zh.format_map({name: _spelt(value, "zh") for name, value in values.items()}),
-        en.format_map({name: _spelt(value, "en") for name, value in values.items()}),
-    )
+    english = values.copy()
+    for name, value in values.items():
+        if isinstance(value, Text):
+            values[name], english[name] = value.zh, value.en
+        elif isinstance(value, Decimal):
+            values[name] = english[name] = plain(value)
+    return Text(zh.format_map(values), en.format_map(english))
 
 
 def _joined(parts: Iterable[object], zh: str, en: str) -> Text:
-    listed = list(parts)
-    return Text(zh.join(str(_spelt(p, "zh")) for p in listed), en.join(str(_spelt(p, "en")) for p in listed))
+    chinese, english = [], []
+    for part in parts:
+        if isinstance(part, Text):
+            chinese.append(part.zh)
+            english.append(part.en)
+        else:
+            chinese.append(spelt := plain(part) if isinstance(part, Decimal) else str(part))
+            english.append(spelt)
+    return Text(zh.join(chinese), en.join(english))
 
 
 def clauses(parts: Iterable[Text]) -> Text:

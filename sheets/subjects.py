@@ -13,8 +13,8 @@ from sheets.layouts import LAYOUTS
 from sheets.tables import Reading, Remark, Row
 
 _NOTHING_TO_JUDGE = Text(
-    "工作簿中没有“检验批”或“材料批”表，无从判定。请用 manage.py template 生成的模板填写",
-    "the workbook has no sheet of lots or batches to judge; fill in one from manage.py template",
+    "工作簿中没有“检验批”或“材料批”表，无从判定。请用 template 命令生成的模板填写",
+    "the workbook has no sheet of lots or batches to judge; fill in one from the template command",
 )
 _NOT_READ = Text("这张表未能读取，不能略过它作判定", "this table could not be read, and no verdict may leave it out")
 _PART = re.compile(r"(?:batches\[\d+\]\.?)?(?:(?:elements|records|groups|checklist)\[\d+\]\.?)?")

@@ -15,7 +15,7 @@ from acceptance.results import Awaited, Finding, Status, Weakness
 from acceptance.vocabulary import term
 from calc.interpretation import Interpretation
 from calc.numbers import beside
-from calc.text import Text
+from calc.text import Text, say
 
 NOTHING_RECORDED = Text("无记录", "nothing recorded")
 NOT_MANDATORY = Text("非必查项，没有记录", "not mandatory, and not recorded")
@@ -44,12 +44,12 @@ class BatchStanding:
 
     code: str
     verdict: Status
-    failed: list[Text]
-    incomplete: list[Text]
-    awaited: list[Awaited]
-    weaknesses: list[Weakness]
-    warnings: list[Text]
-    basis: list[Interpretation]
+    failed: tuple[Text, ...]
+    incomplete: tuple[Text, ...]
+    awaited: tuple[Awaited, ...]
+    weaknesses: tuple[Weakness, ...]
+    warnings: tuple[Text, ...]
+    basis: tuple[Interpretation, ...]
     design: MaterialDesign
 
 
@@ -84,6 +84,15 @@ class Check(ABC, Generic[Given]):
 
     def name(self) -> Text:
         return self.title or term(self.item)
+
+    def is_pooled(self) -> bool:
+        """Its answers are judged together, so one that is good in itself can still count against it."""
+        return False
+
+    def cited(self, fault: Text) -> Text:
+        """A fault, as it is said away from its item."""
+        zh, en = "{name}（{clause}）：{fault}", "{name} ({clause}): {fault}"
+        return say(zh, en, name=self.name(), clause=self.clause, fault=fault)
 
     def places(self, evidence: LotEvidence, dice: Dice) -> Iterable[Place]:
         """Its part of the sampling plan. A check of every member, or of none, has no places."""

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Literal
 
 from acceptance import interpretations
@@ -48,8 +49,13 @@ class Checklist(Check[Evidence]):
     def only_warns(self) -> bool:
         return self.force == "should" or (self.force == "if_recorded" and bool(self.measure and self.measure.advisory))
 
+    def is_pooled(self) -> bool:
+        return self.good_percent < 100
+
     def members(self, evidence: Evidence) -> list[Element]:
         kinds, faces = self.kinds, self.faces
+        if not kinds and faces is None:
+            return list(evidence.elements)
         return [e for e in evidence.elements if (not kinds or e.kind in kinds) and faces in (None, e.faces)]
 
     def applies(self, evidence: Evidence) -> bool:
@@ -61,7 +67,16 @@ class Checklist(Check[Evidence]):
         return has_its_figure and (not self.for_design or any(map(self.for_design, evidence.designs)))
 
     def requirement(self, designs: Sequence[MaterialDesign] = ()) -> Text:
-        if not (self.measure and (measure := self.measure.of(designs)).sets_a_limit):
+        if self.measure and self.measure.depends_on_the_design:
+            return self._asking_for(self.measure.of(designs))
+        return self._fixed_requirement
+
+    @cached_property
+    def _fixed_requirement(self) -> Text:
+        return self._asking_for(self.measure)
+
+    def _asking_for(self, measure: Measure | None) -> Text:
+        if not (measure and measure.sets_a_limit):
             return self.asks
         force = Text("宜", "advised") if measure.advisory or self.force == "should" else Text("应", "required")
         zh, en = "{asks}（{force} {limit}）", "{asks} ({force}: {limit})"

@@ -96,6 +96,10 @@ class Design(Check[LotEvidence]):
         finding.missing += _unstated(evidence, self.asks_for(evidence))
         return finding
 
+    def cited(self, fault: Text) -> Text:
+        """Each rule names its own clause."""
+        return fault
+
 
 @dataclass(frozen=True, kw_only=True)
 class Stated(Check[Evidence]):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from acceptance.expressions import Expression, all_of, between, negated
@@ -37,11 +38,11 @@ class Measure:
         low, high = max(lows, default=self.low), min(highs, default=self.high)
         return replace(self, low=low, high=high, low_by=None, high_by=None)
 
-    @property
+    @cached_property
     def depends_on_the_design(self) -> bool:
         return bool(self.low_by or self.high_by)
 
-    @property
+    @cached_property
     def sets_a_limit(self) -> bool:
         return self.low is not None or self.high is not None
 

@@ -33,6 +33,9 @@ class _Series(Checklist):
     @abstractmethod
     def conclude(self, finding: Finding, evidence: Evidence) -> None: ...
 
+    def is_pooled(self) -> bool:
+        return True
+
     def boxes(self, evidence: Evidence) -> int:
         return min(max(self.required(evidence) - len(self.answers(evidence)), 1), _MOST_BOXES)
 

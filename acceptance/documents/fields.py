@@ -1,7 +1,6 @@
 """The kinds of value that documents hold."""
 
 import re
-import unicodedata
 from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any
@@ -13,6 +12,8 @@ from calc.text import Text, say
 _NUMERAL = re.compile(r"[+-]?(\d{1,40}(\.\d{0,40})?|\.\d{1,40})([eE][+-]?\d{1,3})?", re.ASCII)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _SMALLEST, _LARGEST = Decimal("1e-20"), 10**9
+_SMALLEST_FLOAT = float(_SMALLEST)
+_CONTROL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 _HALF_WIDTH = {code + 0xFEE0: chr(code) for code in range(ord("!"), ord("~") + 1)} | {ord("−"): "-", ord("。"): "."}
 _LONGEST_TEXT, LONGEST_REMARKS = 500, 2000
 _SMALLEST_DIVISOR = Decimal("0.001")
@@ -39,10 +40,14 @@ def quoted(value: object, most: int = 40) -> str:
 
 def half_width(text: str) -> str:
     """Full-width digits and signs as ASCII. Unlike NFKC, it leaves ² and ½ alone, which would read as digits."""
-    return text.translate(_HALF_WIDTH).strip()
+    return (text if text.isascii() else text.translate(_HALF_WIDTH)).strip()
 
 
 def _number(value: Any) -> Decimal:
+    if type(value) is int and abs(value) <= _LARGEST:
+        return Decimal(value)
+    if type(value) is float and _SMALLEST_FLOAT < abs(value) < _LARGEST:
+        return Decimal(repr(value))
     text = half_width(value) if isinstance(value, str) and len(value) <= _LONGEST_TEXT else str(value)
     if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal) or not _NUMERAL.fullmatch(text):
         raise Fault(say("“{value}”不是数字", "“{value}” is not a number", value=quoted(value)))
@@ -79,9 +84,7 @@ def _text(value: Any) -> Any:
     if not isinstance(value, str):
         return value
     value = value.strip()
-    if len(value) <= LONGEST_REMARKS and any(
-        unicodedata.category(c) in ("Cc", "Cs") and c not in "\r\n\t" for c in value
-    ):
+    if len(value) <= LONGEST_REMARKS and _CONTROL.search(value):
         raise Fault(Text("含有控制字符", "holds a control character"))
     return value
 

@@ -15,7 +15,7 @@ def all_rulebooks() -> dict[str, Rulebook]:
     """Those for ductile overlays come first."""
     modules = (import_module(module.name) for module in pkgutil.walk_packages(__path__, f"{__name__}."))
     books = [book for module in modules for book in getattr(module, "RULEBOOKS", ())]
-    return {book.id: book for book in sorted(books, key=lambda book: not book.kg_a_litre)}
+    return {book.id: book for book in sorted(books, key=lambda book: not book.is_ductile)}
 
 
 def get_rulebook(rulebook_id: str) -> Rulebook:

@@ -214,6 +214,7 @@ RULEBOOKS = (
         version=1,
         title=Text("北京玄武岩纤维韧性砂浆面层", "Beijing basalt fibre mortar overlay"),
         standard=STANDARD,
+        is_ductile=True,
         kg_a_litre=Decimal("1.7"),
         grades=("T3", "T4", "T5", "UT3", "UT4", "UT5"),
         batch=BATCH,

@@ -307,6 +307,7 @@ RULEBOOKS = (
         title=Text("江苏 ECC 面层加固砌体（报批稿）", "Jiangsu ECC overlay on masonry (approval draft)"),
         standard=Text("DB32/T XXXX—2022（报批稿）", "DB32/T XXXX—2022 (approval draft)"),
         grades=("I", "II", "III"),
+        is_ductile=True,
         kg_a_litre=Decimal("1.7"),
         batch=BATCH + material.REPORTED,
         lot=(*MEASURED, detailing.DESIGN, *OBSERVED, *detailing.OVERLAY, *detailing.STRIPS),

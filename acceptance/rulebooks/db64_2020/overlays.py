@@ -257,7 +257,13 @@ RURAL: LotChecks = (
 )
 
 _rulebook = partial(
-    Rulebook, version=1, standard=STANDARD, grades=GRADES, material="high-ductile concrete", kg_a_litre=Decimal("1.7")
+    Rulebook,
+    version=1,
+    standard=STANDARD,
+    grades=GRADES,
+    material="high-ductile concrete",
+    is_ductile=True,
+    kg_a_litre=Decimal("1.7"),
 )
 
 RULEBOOKS = (

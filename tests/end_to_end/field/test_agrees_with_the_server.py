@@ -143,7 +143,7 @@ def test_marks_and_tasks_are_the_servers_at_each_step_of_an_inspection(modules, 
             )
             assert is_marked == any(is_bad(record, document, check) for check in checks), record
             seen.add((record.kind, is_marked))
-    chief = "thickness" if book.kg_a_litre else "checklist"
+    chief = "thickness" if book.is_ductile else "checklist"
     assert {(chief, True), (chief, False)} <= seen
 
 

@@ -59,7 +59,7 @@ def test_a_passing_lot_with_an_inadequate_recheck_gets_one_too(site, lot):
     assert (lot.verdict, opened.cause, opened.members) == ("pass", "recheck", ["W1"])
 
 
-@pytest.mark.parametrize("rulebook", [name for name, book in all_rulebooks().items() if not book.kg_a_litre])
+@pytest.mark.parametrize("rulebook", [name for name, book in all_rulebooks().items() if not book.is_ductile])
 def test_a_failed_detail_of_any_other_method_is_reworked_and_accepted(site, rulebook):
     lot = site.lot(rulebook)
     records, member = example_lot(rulebook)["records"], lot.member_codes()[0]
@@ -75,7 +75,7 @@ def test_a_failed_detail_of_any_other_method_is_reworked_and_accepted(site, rule
     assert (lot.state, list(alterations("lot", lot.id))) == ("accepted", [])
 
 
-@pytest.mark.parametrize("rulebook", [name for name, book in all_rulebooks().items() if book.kg_a_litre])
+@pytest.mark.parametrize("rulebook", [name for name, book in all_rulebooks().items() if book.is_ductile])
 def test_rework_starts_a_new_round_and_keeps_the_old(site, rulebook):
     lot = site.lot(rulebook)
     member, first_plan = lot.member_codes()[0], lot.current_plan()
