@@ -39,6 +39,12 @@ class Pages(PageNumberPagination):
     page_size_query_param = "page_size"
     max_page_size = 200
 
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        """The framework's `nullable` means nothing in OpenAPI 3.1."""
+        page = super().get_paginated_response_schema(schema)
+        page["properties"] |= {name: {"type": ["string", "null"], "format": "uri"} for name in ("next", "previous")}
+        return page
+
 
 class FilterSet(filters.FilterSet):
     # Plain ids: a lookup among all rows would tell an outsider which ids exist.

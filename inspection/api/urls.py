@@ -1,5 +1,4 @@
 from django.urls import path
-from drf_spectacular.views import SpectacularJSONAPIView
 from rest_framework.routers import DefaultRouter
 
 from inspection.api import (
@@ -18,6 +17,7 @@ from inspection.api import (
     rechecks,
     reference,
     registers,
+    schema,
     signing,
     specimens,
     subjects,
@@ -64,7 +64,7 @@ for prefix, resource in RESOURCES.items():
 
 app_name = "api"
 urlpatterns = [
-    path("schema/", SpectacularJSONAPIView.as_view(), name="schema"),
+    path("schema/", schema.serve_schema, name="schema"),
     path("auth/token/", accounts.Tokens.as_view(), name="token"),
     path("evaluate/", evaluate.Evaluate.as_view(), name="evaluate"),
     path("rulebooks/", reference.Rulebooks.as_view(), name="rulebooks"),

@@ -18,8 +18,6 @@ SPECTACULAR_SETTINGS = {
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
-    "SERVE_INCLUDE_SCHEMA": False,
-    "SERVE_AUTHENTICATION": [],
     # Enums stay inline: hoisted ones get names that change whenever a value is added.
     "POSTPROCESSING_HOOKS": [],
 }

@@ -22,13 +22,12 @@ from inspection.web.pages import allow, attempt, find, form_page, page_of, poste
 
 # `no-transform`, as a proxy's rewriting would break the hashes.
 _ALWAYS_ASK = {"Cache-Control": "no-cache, no-transform"}
-_POLICY = "default-src 'self'; img-src 'self' blob:; base-uri 'none'; form-action 'none'"
 
 
 @login_not_required
 @require_safe
 def app(request: HttpRequest) -> HttpResponse:
-    return HttpResponse(shell.PAGE.read_bytes(), headers={**_ALWAYS_ASK, "Content-Security-Policy": _POLICY})
+    return HttpResponse(shell.PAGE.read_bytes(), headers=_ALWAYS_ASK)
 
 
 @login_not_required
