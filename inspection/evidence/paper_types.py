@@ -48,7 +48,8 @@ def _read_to_the_end(image: Image.Image, content: bytes) -> None:
 
 def _is_one_pass(jpeg: bytes, colours: int) -> bool:
     """Any other JPEG takes 6 bytes a pixel to decode at any size, so following its segments to their end must do."""
-    at, is_sequential, scans = 0, False, []
+    at, is_sequential = 0, False
+    scans: list[int] = []
     for _segment in range(_MOST_SEGMENTS):
         if not (marker := _MARKER.search(jpeg, at)):
             break
