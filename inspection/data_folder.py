@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
+DRAFTS = ".yanshou-*.partial"
 # Keys that this process made up, so nothing can rest on them yet.
 fresh_keys: set[Path] = set()
 
@@ -37,7 +38,7 @@ def make_folder(folder: Path) -> None:
 @contextmanager
 def private_file(path: Path, *, overwrite: bool = True) -> Iterator[IO[bytes]]:
     """Readable by its owner alone, never seen half-written, and on disk with its name when the block ends."""
-    draft = path.with_name(f".{secrets.token_hex(8)}.partial")
+    draft = path.with_name(DRAFTS.replace("*", secrets.token_hex(8)))
     try:
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as stream:
             yield stream

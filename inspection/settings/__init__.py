@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "inspection.imports",
     "inspection.dossiers",
     "inspection.dashboard",
+    "inspection.backups",
     "inspection.operations",
     "inspection.web",
 ]
