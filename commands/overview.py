@@ -13,6 +13,8 @@ GROUPS = {
         "worker": "Run background jobs, when REDIS_URL is set",
     },
     "Looking after it": {
+        "backup": "Write the database, the uploads and the keys to one file",
+        "restore": "Put a backup into an empty installation",
         "verify_ledger": "Check that no record, signature or file was altered",
         "rebuild_figures": "Work out the dashboard's figures again",
         "unlock": "Let a user who is locked out sign in again",
