@@ -63,7 +63,7 @@ class Packs(FieldView):
 class Sync(FieldView):
     @extend_schema(request=SyncSerializer, responses=OpenApiTypes.OBJECT)
     def post(self, request: Request) -> Response:
-        """Store entries, each by itself. Sending one again changes nothing."""
+        """Store entries, and give a receipt for each. Sending one again changes nothing."""
         return Response({"receipts": list(map(asdict, sync.receive(actor_of(request), request.data))), **_clock()})
 
 

@@ -1,6 +1,7 @@
 """Save, lock and delete rows, with the database's complaints turned into refusals."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.models import Row
+from inspection.common.prepared import Prepared
 
 
 def save_valid(row: Row, unique: str = "code") -> Row:
@@ -35,13 +37,18 @@ def apply_changes(row: models.Model, fields: Mapping[str, Any]) -> dict[str, lis
     return changes
 
 
-def locked(row: Row) -> Row:
+def locked(row: Row, *deferred: str) -> Row:
     """A fresh copy, held until the transaction ends."""
-    # no_key lets other transactions go on adding rows that point to this one.
-    fresh = type(row)._default_manager.select_for_update(no_key=True).filter(pk=row.pk).first()
-    if fresh is None:
+    if not (fresh := _locking(type(row), deferred)(row._meta.pk.to_python(row.pk))):
         raise Http404
-    return fresh
+    return fresh[0]
+
+
+@cache
+def _locking(model: type[Row], deferred: tuple[str, ...]) -> Prepared[Row]:
+    # no_key lets other transactions go on adding rows that point to this one.
+    rows = model._default_manager.select_for_update(no_key=True).defer(*deferred).order_by()
+    return Prepared(lambda pk: rows.filter(pk=pk))
 
 
 def delete_unused(row: models.Model) -> None:

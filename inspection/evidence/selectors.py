@@ -1,8 +1,10 @@
 from collections import Counter
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from inspection.accounts.models import User
+from inspection.common.prepared import Prepared
 from inspection.evidence.models import ABANDONED, PHOTO, VOID, Amendment, Attachment, Capture, Paper, Record
 from inspection.lots.models import Lot
 from inspection.lots.selectors import of_their_lots_and_batches
@@ -14,6 +16,17 @@ CURRENT = Q(replaced_by=None, retirement=None) & ~Q(kind=VOID)
 
 def current_records(subject: Lot | Batch) -> QuerySet[Record]:
     return subject.records.filter(CURRENT)
+
+
+def _current_data(subject_type: str) -> Prepared[tuple[Any]]:
+    return Prepared(lambda pk: Record.objects.filter(CURRENT, **{subject_type: pk}).values_list("data"))
+
+
+_CURRENT_DATA = {subject_type: _current_data(subject_type) for subject_type in ("lot", "batch")}
+
+
+def current_data(subject: Lot | Batch) -> list[dict[str, Any]]:
+    return [data for (data,) in _CURRENT_DATA[subject.document_type](subject.id)]
 
 
 def photographs_of_the_work(subject: Lot | Batch) -> QuerySet[Paper]:

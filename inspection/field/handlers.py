@@ -1,20 +1,21 @@
 """What each type of entry does. All go through the services that the pages and the API use."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
 
 from django.utils.translation import gettext as _
 
+from acceptance.arrival import fails_on_the_way
 from acceptance.documents.parsing import parse, plain_data
 from acceptance.documents.subjects import BatchDocument, Element
 from acceptance.json_text import jsonable
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked
-from inspection.evidence.models import Capture, Paper
+from inspection.evidence.models import Amendment, Capture, Paper
 from inspection.field.entries import Casting, DailyMean, Entry, Photo, Use
 from inspection.lots.models import Lot
 from inspection.lots.selectors import batches_of
@@ -22,12 +23,12 @@ from inspection.materials.models import Batch
 from inspection.programmes import access
 from inspection.programmes.buildings import create_member
 from inspection.programmes.models import Project
-from inspection.workflow import samples
+from inspection.workflow import recording, samples
 from inspection.workflow.batches import create_batch
 from inspection.workflow.judging import lock_all
 from inspection.workflow.lots import update_lot
 from inspection.workflow.papers import check_is_of_a_member, file_id_in_use
-from inspection.workflow.recording import Submission, add_record, id_in_use
+from inspection.workflow.recording import Submission, id_in_use
 from inspection.workflow.temperatures import record_temperatures
 
 _LONGEST_ABANDONED = 100_000
@@ -35,10 +36,15 @@ _LONGEST_ABANDONED = 100_000
 
 @dataclass(frozen=True)
 class Made:
-    """What the entry's capture is to keep."""
+    """What the entry's capture is to keep, and its receipt to say."""
 
     detail: dict[str, Any] = field(default_factory=dict)
     target_id: UUID | None = None
+    awaits_approval: bool = False
+
+
+class OneByOne(Exception):
+    """These entries are not to be stored together."""
 
 
 def real_id(given: UUID) -> UUID:
@@ -47,13 +53,35 @@ def real_id(given: UUID) -> UUID:
 
 
 def _record(actor: User, subject: Lot | Batch, entry: Entry) -> Made:
-    # The tablet cannot know that the correction which it corrects was held for approval, and so is no record.
-    held = subject.amendments.filter(id__in=[entry.replaces]).exclude(id__in=subject.records.values("id")).first()
-    replaces = held.replaces_id if held else entry.replaces
-    kept = add_record(actor, subject, Submission(entry.data, entry.id, replaces, entry.reason, {}, entry.round))
-    if any(pin.defect >= len(kept.record.data.get("defects", ())) for pin in entry.pins):
-        raise Refusal(_("A pin has no defect."), path="pins")
-    return Made({"pins": [plain_data(pin) for pin in entry.pins]} if entry.pins else {})
+    return store_records(actor, subject, [entry])[0]
+
+
+def store_records(actor: User, subject: Lot | Batch, entries: Sequence[Entry]) -> list[Made]:
+    """They are judged once, unless that could come out otherwise than judging after each."""
+    submissions = [
+        Submission(entry.data, entry.id, _replaced(subject, entry), entry.reason, {}, entry.round) for entry in entries
+    ]
+    receipts, document = recording.append(actor, subject, recording.read_submissions(actor, subject, submissions))
+    for entry, kept in zip(entries, receipts, strict=True):
+        if any(pin.defect >= len(kept.record.data.get("defects", ())) for pin in entry.pins):
+            raise Refusal(_("A pin has no defect."), path="pins")
+    if len(entries) > 1 and document and fails_on_the_way(document, len(entries)):
+        raise OneByOne
+    return [
+        Made(
+            {"pins": [plain_data(pin) for pin in entry.pins]} if entry.pins else {},
+            awaits_approval=isinstance(kept.record, Amendment),
+        )
+        for entry, kept in zip(entries, receipts, strict=True)
+    ]
+
+
+def _replaced(subject: Lot | Batch, entry: Entry) -> UUID | None:
+    """The tablet cannot know that the correction which it corrects was held for approval, and so is no record."""
+    if entry.replaces is None:
+        return None
+    held = subject.amendments.filter(id=entry.replaces).exclude(id__in=subject.records.values("id")).first()
+    return held.replaces_id if held else entry.replaces
 
 
 def _photo(actor: User, subject: Lot | Batch, entry: Entry) -> Made:

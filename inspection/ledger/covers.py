@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Model
 
+from inspection.common.bulk import update
 from inspection.common.digests import digest_of
 
 WHOLE_ROW = ""
@@ -42,5 +43,5 @@ def change(row: Model, **values: Any) -> list[Cover]:
     for name in changed:
         setattr(row, name, values[name])
     if changed:
-        row.save(update_fields=changed)
+        update(row, changed)
     return [cover(row, name) for name in changed]

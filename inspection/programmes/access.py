@@ -2,10 +2,12 @@
 
 from uuid import UUID
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from inspection.accounts.models import User
 from inspection.common.errors import Forbidden
+from inspection.common.prepared import Prepared
 from inspection.programmes.models import Membership, Role
 
 Roles = tuple[Role, ...]
@@ -23,8 +25,13 @@ INSPECT_AGAIN: Roles = (Role.SUPERVISOR, Role.DESIGNER, Role.OWNER)
 EVERYONE: Roles = tuple(Role)
 
 
+@Prepared
+def _roles(user_id: UUID, project_id: UUID) -> QuerySet[Membership, tuple[str]]:
+    return Membership.objects.filter(user_id=user_id, project_id=project_id).order_by().values_list("role")
+
+
 def role_of(user: User, project_id: UUID) -> str | None:
-    return Membership.objects.filter(user=user, project_id=project_id).values_list("role", flat=True).first()
+    return next((role for (role,) in _roles(user.id, project_id)), None)
 
 
 def require(user: User, project_id: UUID, roles: Roles, message: str = "") -> None:

@@ -1,7 +1,10 @@
+from uuid import UUID
+
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Length
 
 from inspection.accounts.models import User
+from inspection.common.prepared import Prepared
 from inspection.lots.models import Lot
 from inspection.programmes.selectors import projects_of
 from inspection.rechecks.models import Recheck
@@ -17,9 +20,17 @@ def rechecks_of(user: User) -> QuerySet[Recheck]:
     return _with_signers(Recheck.objects.filter(lot__project__in=projects_of(user)))
 
 
+def _current(rechecks: QuerySet[Recheck]) -> QuerySet[Recheck]:
+    return rechecks.filter(superseded_at=None).order_by(Length("member__code"), "member__code", "method", "id")
+
+
 def current_rechecks(lot: Lot) -> QuerySet[Recheck]:
-    current = _with_signers(lot.rechecks.filter(superseded_at=None))
-    return current.order_by(Length("member__code"), "member__code", "method", "id")
+    return _with_signers(_current(lot.rechecks.all()))
+
+
+@Prepared
+def standing_rechecks(lot_id: UUID) -> QuerySet[Recheck]:
+    return _current(Recheck.objects.filter(lot=lot_id))
 
 
 def rechecks_for(lot: Lot, item: str) -> list[Recheck]:

@@ -3,6 +3,7 @@ from collections.abc import Mapping, Sequence
 from django.utils import timezone
 
 from acceptance.recheck_orders import RecheckOrder
+from inspection.common.bulk import insert
 from inspection.common.digests import digest_of
 from inspection.jobs.services import enqueue
 from inspection.ledger.covers import Cover, change, cover_fields
@@ -11,8 +12,13 @@ from inspection.programmes.models import Member
 from inspection.rechecks.models import Recheck
 
 
-def queue(lot: Lot, orders: Sequence[RecheckOrder], members: Mapping[str, Member]) -> list[Cover]:
-    """Make the lot's current re-checks exactly these orders. The caller holds the lot, and writes the ledger."""
+def queue(
+    lot: Lot, standing: Sequence[Recheck], orders: Sequence[RecheckOrder], members: Mapping[str, Member]
+) -> tuple[list[Recheck], list[Cover]]:
+    """Make the lot's current re-checks exactly these orders, and return them.
+
+    The caller holds the lot, and writes the ledger.
+    """
     due = {}
     for order in orders:
         data = order.model_dump(mode="json", exclude_defaults=True)
@@ -20,10 +26,13 @@ def queue(lot: Lot, orders: Sequence[RecheckOrder], members: Mapping[str, Member
         due[digest] = Recheck(
             lot=lot, member=members[order.element], method=order.method() or "", order=data, order_digest=digest
         )
-    covers = []
-    for standing in lot.rechecks.filter(superseded_at=None).only("order_digest", "superseded_at", "lot_id"):
-        if due.pop(standing.order_digest, None) is None:
-            covers += change(standing, superseded_at=timezone.now())
-    added = Recheck.objects.bulk_create(due.values())
-    enqueue("recheck", ({"recheck_id": str(recheck.id)} for recheck in added))
-    return covers + [each for recheck in added for each in cover_fields(recheck)]
+    covers, staying = [], []
+    for recheck in standing:
+        if due.pop(recheck.order_digest, None):
+            staying.append(recheck)
+        else:
+            covers += change(recheck, superseded_at=timezone.now())
+    if added := list(due.values()):
+        insert(added)
+        enqueue("recheck", [{"lot_id": str(lot.id)}])
+    return staying + added, covers + [each for recheck in added for each in cover_fields(recheck)]

@@ -24,6 +24,10 @@ DATABASES: dict[str, Any] = {
     else SQLITE
 }
 if DATABASES["default"]["ENGINE"].endswith("postgresql"):
-    # Compiling one of the registers' statements takes longer than running it.
-    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("options", "-c jit=off")
+    # JIT takes longer to compile one of the registers' statements than it takes to run.
+    DATABASES["default"]["OPTIONS"] = {
+        "options": "-c jit=off",
+        "connect_timeout": 5,
+        **DATABASES["default"].get("OPTIONS", {}),
+    }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

@@ -1,20 +1,17 @@
 """Stored batches and lots as documents of the public format."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from typing import Any
+from uuid import UUID
 
 from acceptance.documents.parsing import parse
 from acceptance.documents.subjects import BatchDocument, LotDocument
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
-from inspection.programmes.models import Member
 from inspection.workflow.maturity import matured_records
+from inspection.workflow.on_file import Parts, parts_of
 
 Document = dict[str, Any]
-
-
-def members_by_code(lot: Lot) -> dict[str, Member]:
-    return {member.code: member for member in lot.members.select_related("floor")}
 
 
 def batch_document(batch: Batch) -> Document:
@@ -36,15 +33,17 @@ def batch_document(batch: Batch) -> Document:
     }
 
 
-def lot_document(lot: Lot, members: Iterable[Member] | None = None) -> Document:
+def lot_document(lot: Lot, parts: Parts | None = None, known: Mapping[UUID, Document] | None = None) -> Document:
+    """`known` has the documents of batches that the caller holds, by their ids."""
+    parts, known = parts or parts_of(lot), known or {}
     return {
         "type": "lot",
         "rulebook": lot.rulebook,
         "code": lot.code,
         "design": lot.design,
-        "elements": [member.as_element() for member in members or members_by_code(lot).values()],
+        "elements": [member.as_element() for member in parts.members.values()],
         "records": matured_records(lot),
-        "batches": [batch_document(batch) for batch in lot.batches.all()],
+        "batches": [known.get(batch.id) or batch_document(batch) for batch in parts.batches],
     }
 
 

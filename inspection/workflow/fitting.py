@@ -1,5 +1,6 @@
 """Whether a well-formed record belongs where it is being put."""
 
+from collections.abc import Mapping
 from datetime import date
 from uuid import UUID
 
@@ -15,15 +16,20 @@ from inspection.common.errors import Conflict, Refusal
 from inspection.evidence.selectors import current_records
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
+from inspection.programmes.models import Member
 from inspection.workflow.maturity import SAME_CONDITION
+from inspection.workflow.on_file import members_by_code
 from inspection.workflow.sample_results import sample_named
 
 
-def check_fits(record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = None) -> None:
+def check_fits(
+    record: AnyRecord, subject: Lot | Batch, replaces: UUID | None = None, members: Mapping[str, Member] | None = None
+) -> None:
+    """`members` are the lot's, by their codes, from a caller that has them."""
     elements = {}
     if isinstance(subject, Lot):
-        named = subject.members.filter(code=getattr(record, "element", None) or "").select_related("floor")
-        elements = {member.code: parse(Element, member.as_element()) for member in named}
+        if member := (members or members_by_code(subject)).get(getattr(record, "element", None) or ""):
+            elements[member.code] = parse(Element, member.as_element())
     elif record.kind not in BATCH_KINDS:
         raise Refusal(_("A batch takes only its laboratory's tests and checklists."), path="kind")
     refuse(record_problems(record, subject.book, subject.document_type, elements))

@@ -11,29 +11,30 @@ from inspection.nonconformances import services as nonconformances
 from inspection.nonconformances.models import BATCH_HOLD, CONCEALED_HOLD, Cause
 from inspection.nonconformances.services import Trouble
 from inspection.workflow import news
+from inspection.workflow.on_file import Parts
 
 # Every other kind of record is of an overlay that is already on the wall.
 NOT_OF_THE_OVERLAY = ("checklist", VOID)
 
 
-def uncleared(lot: Lot) -> list[str]:
+def uncleared(lot: Lot, members: Iterable[str] | None = None) -> list[str]:
     """The members whose concealed works are still to be accepted."""
     if not lot.book.has_concealed_works():
         return []
     cleared = set(lot.cleared)
-    return [code for code in lot.member_codes() if code not in cleared]
+    return [code for code in members or lot.member_codes() if code not in cleared]
 
 
 def held_batches(lot: Lot) -> list[Batch]:
     return list(lot.batches.filter(hold=Hold.HELD).defer("result"))
 
 
-def after_records(lot: Lot, records: Iterable[Record]) -> None:
+def after_records(lot: Lot, parts: Parts, records: Iterable[Record]) -> None:
     named = {record.data.get("element") for record in records if record.kind not in NOT_OF_THE_OVERLAY}
     if not named:
         return
-    _used_unreleased(lot, held_batches(lot))
-    waiting = uncleared(lot)
+    _used_unreleased(lot, parts.batches_that_are(Hold.HELD))
+    waiting = uncleared(lot, parts.members)
     # A record of the whole lot shows only that some member has been overlaid.
     if covered := waiting if None in named and not lot.cleared else [code for code in waiting if code in named]:
         finding = say(

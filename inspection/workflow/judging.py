@@ -4,7 +4,9 @@ Callers are in a transaction and hold the subject's lock. Locks are taken batche
 then buildings, each in order of id, so that two transactions never wait for each other.
 """
 
+from collections.abc import Mapping
 from typing import Any
+from uuid import UUID
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -15,6 +17,7 @@ from acceptance.holds import holding_the_batch
 from acceptance.judging import judge_batch, judge_lot
 from acceptance.reports import subject_report
 from acceptance.results import Status
+from inspection.common.bulk import update
 from inspection.common.models import Row
 from inspection.jobs.services import enqueue
 from inspection.ledger import services as ledger
@@ -22,11 +25,14 @@ from inspection.ledger.covers import Cover, change, cover
 from inspection.ledger.models import Action
 from inspection.lots.models import SIGNED, Lot, State
 from inspection.materials.models import Batch, Hold
+from inspection.nonconformances.selectors import nonconformances_on
 from inspection.rechecks import services as rechecks
+from inspection.rechecks.selectors import standing_rechecks
 from inspection.signatures.models import Deed
 from inspection.signatures.services import Signing
 from inspection.workflow import news, readiness, snapshots, troubles
-from inspection.workflow.documents import Document, batch_document, lot_document, members_by_code
+from inspection.workflow.documents import Document, batch_document, lot_document
+from inspection.workflow.on_file import Parts, counts_of, parts_of
 
 
 def lock_all(rows: QuerySet[Row]) -> list[Row]:
@@ -62,34 +68,47 @@ def rejudge_batch(batch: Batch, *, with_lots: bool = True) -> None:
     )
     if covers:
         ledger.write(None, Action.RECALLED if recalled else Action.JUDGED, batch, covers=covers)
-    lots = lock_all(batch.lots.all()) if with_lots else []
+    lots = lock_all(batch.lots.defer("result") if recalled else batch.lots.all()) if with_lots else []
     were_signed = [lot for lot in lots if lot.is_signed]
     for lot in lots:
-        rejudge_lot(lot, quietly=recalled)
+        rejudge_lot(lot, known={batch.id: data}, quietly=recalled)
     if recalled:
         news.of_recall(batch, lots, suspended=[lot for lot in were_signed if not lot.is_signed])
         news.of_the_same_run(batch)
 
 
-def rejudge_lot(lot: Lot, *, quietly: bool = False) -> None:
-    """`quietly` is for a caller that tells of many lots at once."""
-    members = members_by_code(lot)
-    data = lot_document(lot, members.values())
+def rejudge_lot(
+    lot: Lot, parts: Parts | None = None, *, known: Mapping[UUID, Document] | None = None, quietly: bool = False
+) -> LotDocument:
+    """`quietly` is for a caller that tells of many lots at once. Returns what was judged."""
+    parts, counts = parts or parts_of(lot), counts_of(lot)
+    data = lot_document(lot, parts, known)
     document = parse(LotDocument, data)
     judgement = judge_lot(document)
     result = subject_report(document, judgement)
-    _note_failure(lot, result)
-    covers = rechecks.queue(lot, judgement.orders, members)
-    review = troubles.review(lot, document, result)
     passing = " ".join(["", *(item["item"] for item in result["items"] if item["status"] == Status.PASS), ""])
-    judged = {"verdict": result["verdict"], "result": result, "passing": passing, "way_out": review.way_out}
-    covers += review.covers + _store(lot, {**judged, "version": snapshots.lot_version(lot, data)}, quietly)
-    if covers:
-        ledger.write(None, Action.JUDGED, lot, covers=covers)
+    judged = {"verdict": result["verdict"], "result": result, "passing": passing}
+    with ledger.together():
+        _note_failure(lot, result)
+        standing = standing_rechecks(lot.id) if counts.has_rechecks else []
+        current, covers = rechecks.queue(lot, standing, judgement.orders, parts.members)
+        on_file = nonconformances_on(lot) if counts.has_nonconformances else []
+        review = troubles.review(lot, document, result, on_file, current, parts.batches_that_are(Hold.RECALLED))
+        on_file = nonconformances_on(lot) if on_file or review.opened else []
+        version = snapshots.lot_version(lot, data, parts, counts, on_file, current)
+        covers += review.covers + _store(lot, {**judged, "way_out": review.way_out, "version": version}, quietly)
+        if covers:
+            ledger.write(None, Action.JUDGED, lot, covers=covers)
     if not quietly:
         news.of_nonconformances(review.opened)
-    # As jobs, since their locks cannot be taken in order from here.
-    neighbours = lot.building.lots.filter(state__in=SIGNED, members__in=members.values()).exclude(id=lot.id)
+    if counts.has_signed_neighbours:
+        _queue_troubled_neighbours(lot, parts)
+    return document
+
+
+def _queue_troubled_neighbours(lot: Lot, parts: Parts) -> None:
+    """As jobs, since their locks cannot be taken in order from here."""
+    neighbours = lot.building.lots.filter(state__in=SIGNED, members__in=parts.members.values()).exclude(id=lot.id)
     troubled = [each for each in neighbours.only("building").distinct() if readiness.troubled_neighbours(each)]
     enqueue("rejudge", ({"lot_id": str(each.id)} for each in troubled))
 
@@ -102,7 +121,8 @@ def rejudge_later(lot_id: str) -> None:
 
 def _store(lot: Lot, judged: dict[str, Any], quietly: bool) -> list[Cover]:
     """With what it does to a signed lot, in one statement: the database lets no failing lot stand accepted."""
-    changed = [name for name, value in judged.items() if getattr(lot, name) != value]
+    # A caller with new evidence leaves the old result unread, as it is long and all but sure to change.
+    changed = [name for name, value in judged.items() if name not in vars(lot) or getattr(lot, name) != value]
     for name in changed:
         setattr(lot, name, judged[name])
     if "way_out" in changed and lot.state == State.SUBMITTED:
@@ -119,7 +139,7 @@ def _store(lot: Lot, judged: dict[str, Any], quietly: bool) -> list[Cover]:
         if not quietly:
             news.of_state(lot)
     if changed:
-        lot.save(update_fields=changed)
+        update(lot, changed)
     return [cover(lot, name) for name in changed]
 
 

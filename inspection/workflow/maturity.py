@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from acceptance.schedule import Maturity, maturity
-from inspection.evidence.selectors import current_records
+from inspection.evidence.selectors import current_data
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.specimens.selectors import daily_means
@@ -28,7 +28,7 @@ def _maturities(subject: Lot | Batch, records: list[Record]) -> Iterator[tuple[R
 
 def matured_records(subject: Lot | Batch) -> list[Record]:
     """Its current records. A group in doubt is given no maturity, so that a bad result counts meanwhile."""
-    records = list(current_records(subject).values_list("data", flat=True))
+    records = current_data(subject)
     for group, reached, needed in _maturities(subject, records):
         if not reached.is_in_doubt(needed):
             group["degree_days"] = float(reached.degree_days)
@@ -36,5 +36,5 @@ def matured_records(subject: Lot | Batch) -> list[Record]:
 
 
 def groups_in_doubt(subject: Lot | Batch) -> list[str]:
-    records = list(current_records(subject).filter(kind="specimens").values_list("data", flat=True))
+    records = current_data(subject)
     return [group["code"] for group, reached, needed in _maturities(subject, records) if reached.is_in_doubt(needed)]

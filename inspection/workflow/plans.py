@@ -4,8 +4,10 @@ import secrets
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
+from django.db.models import F, QuerySet
 from django.utils.translation import gettext as _
 
 from acceptance.dice import Place
@@ -13,6 +15,7 @@ from acceptance.json_text import jsonable
 from acceptance.plans import draw_plan, extended
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
+from inspection.common.prepared import Prepared
 from inspection.common.storing import locked
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import cover
@@ -22,6 +25,7 @@ from inspection.programmes import access
 from inspection.programmes.models import Member
 from inspection.workflow.documents import parsed_lot
 from inspection.workflow.judging import rejudge_lot
+from inspection.workflow.on_file import members_by_code
 
 
 @transaction.atomic
@@ -34,9 +38,14 @@ def draw(actor: User, lot: Lot) -> Plan:
     return plan
 
 
+@Prepared
+def _current(lot_id: UUID) -> QuerySet[Plan]:
+    return Plan.objects.filter(lot=lot_id, round=F("lot__round")).reverse()[:1]
+
+
 def drawn(actor: User, lot: Lot) -> Plan:
-    if plan := lot.current_plan():
-        return plan
+    if current := _current(lot.id):
+        return current[0]
     seed = secrets.token_hex(16)
     return _add(actor, Action.PLANNED, lot, seed=seed, revision=1, drawn=_places(lot, seed), moves=[])
 
@@ -72,7 +81,7 @@ def move_points(actor: User, plan: Plan, *, points: Collection[int], reason: str
     places = dict(enumerate(plan.places(), 1))
     if not points or set(points) - places.keys():
         raise Refusal(_("Choose one or more points of the plan."), path="points")
-    members = {member.code: member for member in lot.members.select_related("floor")}
+    members = members_by_code(lot)
     to = {name: value for name, value in to.items() if value not in (None, "")}
     moves = [
         {

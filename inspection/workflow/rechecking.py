@@ -1,25 +1,35 @@
 """The handler of a `recheck` job."""
 
+from uuid import UUID
+
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from acceptance.recheck_orders import RecheckOrder
 from acceptance.rechecks import run_recheck
+from inspection.common.prepared import Prepared
 from inspection.common.storing import locked
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import change
 from inspection.ledger.models import Action
+from inspection.lots.models import Lot
 from inspection.rechecks.models import PENDING, Recheck
 from inspection.workflow.judging import rejudge_lot
 
 
-def run(recheck_id: str) -> None:
-    recheck = Recheck.objects.filter(id=recheck_id, outcome=PENDING).first()
-    if recheck is None:
+@Prepared
+def _pending(lot_id: UUID) -> QuerySet[Recheck]:
+    return Recheck.objects.filter(lot=lot_id, outcome=PENDING)
+
+
+def run(lot_id: str) -> None:
+    """All that the lot has in the queue, so that it is judged again only once."""
+    lot = locked(Lot(id=lot_id))
+    if not (pending := _pending(lot.id)):
         return
-    result = run_recheck(RecheckOrder.model_validate(recheck.order))
-    lot = locked(recheck.lot)
-    covers = change(recheck, outcome=result["outcome"], result=result, finished_at=timezone.now())
-    ledger.write(None, Action.JUDGED, lot, {"recheck": recheck.id}, covers)
-    # Once for all of a lot's re-checks. Until then, one that is pending holds the lot back.
-    if not lot.rechecks.filter(outcome=PENDING, superseded_at=None, is_excused=False).exists():
+    with ledger.together():
+        for recheck in pending:
+            result = run_recheck(RecheckOrder.model_validate(recheck.order))
+            covers = change(recheck, outcome=result["outcome"], result=result, finished_at=timezone.now())
+            ledger.write(None, Action.JUDGED, lot, {"recheck": recheck.id}, covers)
         rejudge_lot(lot)

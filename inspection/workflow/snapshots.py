@@ -3,7 +3,7 @@
 A form is printed from its sign-off alone, so keys may be added here but never renamed or removed.
 """
 
-from typing import Any
+from operator import attrgetter
 
 from django.db.models import Q, QuerySet
 from django.utils import timezone
@@ -22,34 +22,38 @@ from inspection.signatures.models import Deed
 from inspection.signatures.services import sign_offs_on
 from inspection.specimens.models import Custody, Sample, Step
 from inspection.workflow.documents import Document, batch_document, lot_document
+from inspection.workflow.on_file import Counts, Parts
 
 _STEPS = ("rework", "finding", "plan", "agreement", "closure")
+_progress_of = attrgetter("id", "marks", "progress", "superseded", *(f"{step}_id" for step in _STEPS))
 
 
-def lot_version(lot: Lot, document: Document) -> str:
-    progress = ("id", "marks", "progress", "superseded", *_STEPS)
+def lot_version(
+    lot: Lot,
+    document: Document,
+    parts: Parts,
+    counts: Counts,
+    nonconformances: list[Nonconformance],
+    rechecks: list[Recheck],
+) -> str:
+    """What it counts only ever grows, so a count is enough."""
     return digest_of(
         [
-            _shared_version(lot, document),
+            [document, lot.book.version, counts.records, counts.papers, counts.amendments],
             lot.round,
             lot.cleared,
-            lot.plans.count(),
-            list(lot.batches.values_list("id", "hold")),
-            Paper.objects.filter(batch__in=lot.batches.all()).count(),
-            list(lot.nonconformances.values_list(*progress)),
-            list(current_rechecks(lot).values_list("id", "outcome", "confirmation", "is_excused")),
+            counts.plans,
+            [(batch.id, batch.hold) for batch in parts.batches],
+            counts.papers_of_its_batches,
+            list(map(_progress_of, nonconformances)),
+            sorted((each.id, each.outcome, each.confirmation_id, each.is_excused) for each in rechecks),
         ]
     )
 
 
 def batch_version(batch: Batch, document: Document, hold: str) -> str:
-    return digest_of([_shared_version(batch, document), hold])
-
-
-def _shared_version(subject: Lot | Batch, document: Document) -> list[Any]:
-    """All of these only grow, so a count is enough."""
-    counts = subject.records.count(), subject.papers.count(), subject.amendments.count()
-    return [document, subject.book.version, *counts]
+    counts = batch.records.count(), batch.papers.count(), batch.amendments.count()
+    return digest_of([[document, batch.book.version, *counts], hold])
 
 
 def heading(project: Project, building: Building | None = None) -> Document:

@@ -8,7 +8,7 @@ from acceptance.documents.subjects import LotDocument
 from acceptance.grounds import Grounds, check_named, grounds_of
 from acceptance.results import Status
 from calc.capacity import Outcome
-from calc.text import Text, listing, say
+from calc.text import Text, in_counting_order, listing, say
 from inspection.ledger.covers import Cover, change
 from inspection.lots.models import Lot, Way
 from inspection.materials.models import Batch, Hold
@@ -16,7 +16,6 @@ from inspection.nonconformances import services as nonconformances
 from inspection.nonconformances.models import HOLDS, Cause, Nonconformance, Progress
 from inspection.nonconformances.services import Trouble
 from inspection.rechecks.models import Recheck
-from inspection.rechecks.selectors import current_rechecks
 from inspection.workflow.documents import Document
 
 MATERIALS = "materials"
@@ -42,8 +41,14 @@ def grounds_against(document: LotDocument, item: str, recalled: list[Batch]) -> 
     return replace(grounds, marks=grounds.marks | recalls)
 
 
-def review(lot: Lot, document: LotDocument, result: Document) -> Review:
-    on_file, recalled = list(lot.nonconformances.all()), recalled_batches(lot)
+def review(
+    lot: Lot,
+    document: LotDocument,
+    result: Document,
+    on_file: list[Nonconformance],
+    rechecks: list[Recheck],
+    recalled: list[Batch],
+) -> Review:
     settled = [each for each in on_file if each.answers_for_the_work]
     done = Review(next((way for way in _MOST_NOTABLE_FIRST if any(each.way == way for each in settled)), None))
 
@@ -67,7 +72,7 @@ def review(lot: Lot, document: LotDocument, result: Document) -> Review:
             nonconformances.widen(each, grounds(each.item))
             reported.add(each.item)
 
-    for recheck in current_rechecks(lot):
+    for recheck in sorted(rechecks, key=lambda each: (in_counting_order(str(each)), each.method, each.id)):
         unanswered = [item for item in recheck.items if not ways_answering(item) & _WITHOUT_RECHECKS]
         done.covers += change(recheck, is_excused=not unanswered)
         if unanswered and recheck.outcome == Outcome.INADEQUATE and not reported.intersection(unanswered):
@@ -92,6 +97,6 @@ def _inadequate(recheck: Recheck) -> Text:
     return say(
         "{member} 复核不满足：{why}。",
         "The re-check of {member} is inadequate: {why}.",
-        member=recheck.member.code,
+        member=str(recheck),
         why=Text(**recheck.result["reason"]),
     )

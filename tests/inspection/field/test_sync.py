@@ -73,7 +73,7 @@ def test_the_servers_own_fault_loses_only_that_entrys_turn(cast, lot, monkeypatc
 
 def test_a_sync_that_runs_out_of_time_answers_for_what_it_did(cast, lot, api, monkeypatch):
     monkeypatch.setattr(sync, "_SECONDS_FOR_A_SYNC", -1)
-    entries = [entry(lot, readings("W1", 16)) for _ in range(101)]
+    entries = [entry(lot, readings("W1", 16)) if number % 2 else photo(lot) for number in range(101)]
     assert api("contractor").post("/api/v1/field/sync/", {"entries": entries}).status_code == 400
     receipts = api("contractor").post("/api/v1/field/sync/", {"entries": entries[:3]}).json()["receipts"]
     assert (receipts, Capture.objects.count()) == ([{"id": entries[0]["id"], "status": "stored", "errors": []}], 1)

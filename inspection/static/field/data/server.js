@@ -9,7 +9,7 @@ const PATIENCE_MS = 30_000;
 const SLOWEST_BYTES_PER_MS = 2;
 
 export class Trouble extends Error {
-  /** `kind` is offline, timeout, portal, server, login, or refused with the server's `errors`. */
+  /** `kind` is offline, timeout, portal, outage, server, login, or refused with the server's `errors`. */
   constructor(kind, errors = []) {
     super(kind);
     Object.assign(this, { kind, errors });
@@ -21,6 +21,7 @@ export function inWords(trouble) {
     offline: say("连不上服务器", "The server cannot be reached"),
     timeout: say("服务器没有及时应答", "The server did not answer in time"),
     portal: say("应答的不是本系统，这个网络可能要先登录", "Something else answered: this network may want a login"),
+    outage: say("服务器暂时无法保存，稍后会自动重试", "The server cannot store just now; this will be tried again"),
     server: say("服务器出错", "The server has a fault"),
     login: say("登录已失效", "Your login has ended"),
     refused: trouble.errors?.map((error) => error.message).join(" "),
@@ -34,6 +35,7 @@ export async function request(method, path, { body, isAnswer, token = state.sett
   if (status >= 200 && status < 300 && isAnswer(reply ?? {})) return reply;
   // With no token it is a sign-in, where the server says how long to wait. A sync must only be tried again.
   const isBusy = status === 429 && (token || !reply?.errors);
+  if (status === 503) throw new Trouble("outage");
   if (status >= 500 || status === 413 || isBusy) throw new Trouble("server");
   if (status < 400 || !Array.isArray(reply?.errors)) throw new Trouble("portal");
   if (status !== 401 || !token) throw new Trouble("refused", reply.errors);
