@@ -1,6 +1,5 @@
 """The Celery application. It carries only wake-ups: the jobs themselves are rows. docs/jobs.md gives the reasons."""
 
-import logging
 import os
 from typing import Any
 
@@ -42,4 +41,3 @@ app.conf.update(
 @setup_logging.connect
 def _keep_djangos_logging(**_details: Any) -> None:
     """Celery leaves the handlers alone when anything listens to this signal."""
-    logging.captureWarnings(True)

@@ -1,3 +1,4 @@
+import logging
 import os
 from typing import Any
 
@@ -20,6 +21,7 @@ class Command(BaseCommand):
         if processes < 1:
             raise CommandError("--processes must be 1 or more.")
         check_database()
+        logging.captureWarnings(True)
         # Windows cannot fork.
         pool, processes = ("solo", 1) if os.name == "nt" else ("prefork", processes)
         app.conf.worker_concurrency = processes
