@@ -5,6 +5,7 @@ import shutil
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import timedelta
 from pathlib import Path
 
 from django.conf import settings
@@ -12,12 +13,15 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import FileSystemStorage, default_storage, storages
 from django.db import connection
 from django.template.defaultfilters import filesizeformat
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from redis import RedisError
 
+from inspection.backups.selectors import last_backup
 from inspection.jobs.tasks import seconds_since_a_worker_answered
 
 _LEAST_FREE_BYTES = 2 * 1024**3
+_OLDEST_BACKUP = timedelta(days=2)
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,7 @@ class Finding:
 
 
 def findings() -> list[Finding]:
-    return [_database(), *_queue(), _uploads(), *_disks()]
+    return [_database(), *_queue(), _uploads(), *_disks(), _backup()]
 
 
 def _database() -> Finding:
@@ -86,3 +90,13 @@ def _disk(name: str, label: str, folder: Path) -> Finding:
         return Finding(name, label, False, str(error))
     sizes = {"free": filesizeformat(usage.free), "total": filesizeformat(usage.total)}
     return Finding(name, label, usage.free >= _LEAST_FREE_BYTES, _("%(free)s free of %(total)s") % sizes)
+
+
+def _backup() -> Finding:
+    if (backup := last_backup()) is None:
+        return Finding("backup", _("Last backup"), False, _("None has been made with the backup command."))
+    said = [f"{timezone.localtime(backup.created_at):%Y-%m-%d %H:%M}", filesizeformat(backup.size), backup.path]
+    if backup.problems:
+        said.append(_("Things that it could not include: %(count)s.") % {"count": backup.problems})
+    is_well = not backup.problems and timezone.now() - backup.created_at < _OLDEST_BACKUP
+    return Finding("backup", _("Last backup"), is_well, " · ".join(said))

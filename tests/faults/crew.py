@@ -26,7 +26,7 @@ class Crew:
         self.product, self.acknowledged, self.answers = product, [], []
         self._pool, self._stopping, self._tablets = ThreadPoolExecutor(8), Event(), []
 
-    def start(self, tablets=3, lots=2, batch=2, pause=0.4):
+    def start(self, tablets=3, lots=1, batch=2, pause=0.4):
         self.lots = self.product.take_lots(lots)
         self._tablets = [self._pool.submit(self._work, random.Random(n), batch, pause) for n in range(tablets)]
         self.gets_on()

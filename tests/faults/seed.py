@@ -1,4 +1,7 @@
-"""Fill a new installation with lots that await their cores, and print what the tests need of it. Its argument is how many lots."""
+"""Fill a new installation with lots that have a sound core in each wall, and print what the tests need.
+
+Its argument is how many lots.
+"""
 
 import json
 import sys
@@ -14,6 +17,7 @@ def seed(lot_count):
     from inspection.accounts import services as accounts
     from inspection.programmes import projects
     from inspection.programmes.models import Role
+    from tests.documents import readings
     from tests.inspection.conftest import PASSWORD, Site
 
     admin = accounts.create_first_administrator("admin", "admin", PASSWORD)
@@ -23,8 +27,11 @@ def seed(lot_count):
     site = Site(SimpleNamespace(admin=admin, **users), "School")
     batch, browser = site.batch(), Client()
     browser.force_login(admin)
+    lots = [site.lot(code=f"L{n}", batch=batch, tested=False) for n in range(lot_count)]
+    for lot in lots:
+        site.enter(Role.CONTRACTOR, lot, [readings(wall, 16) for wall in lot.member_codes()])
     return {
-        "lots": [str(site.lot(code=f"L{n}", batch=batch, tested=False).id) for n in range(lot_count)],
+        "lots": [str(lot.id) for lot in lots],
         "token": accounts.issue_token(users["contractor"], "Tablet", is_tablet=True),
         "admin_session": browser.cookies[settings.SESSION_COOKIE_NAME].value,
     }

@@ -23,7 +23,7 @@ def product(tmp_path_factory):
         folder = tmp_path_factory.mktemp("faults")
         redis, postgres = Redis(stack, folder), Postgres(stack)
         postgres.start()
-        yield Product(stack, folder, lots=26, postgres=postgres, redis=redis)
+        yield Product(stack, folder, lots=16, postgres=postgres, redis=redis)
 
 
 @contextmanager

@@ -11,12 +11,12 @@ from tests.faults.servers import until
 @pytest.fixture(scope="module")
 def product(tmp_path_factory):
     with ExitStack() as stack:
-        yield Product(stack, tmp_path_factory.mktemp("faults"), lots=8)
+        yield Product(stack, tmp_path_factory.mktemp("faults"), lots=5)
 
 
 def test_eight_tablets_sync_at_once_and_none_finds_the_database_locked(product, crew):
     logged = len(product.log_of("serve"))
-    crew.start(tablets=8, lots=6, batch=25, pause=0)
+    crew.start(tablets=8, lots=4, batch=25, pause=0)
     crew.gets_on(by=400)
     crew.finds_nothing_lost()
     assert [line for line in product.log_of("serve")[logged:] if line["level"] != "info"] == []

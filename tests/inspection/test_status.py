@@ -10,6 +10,7 @@ import pytest
 from django.db import OperationalError, connection
 from django.utils import timezone
 
+from inspection.backups.models import Backup
 from inspection.jobs.models import Job
 from inspection.jobs.services import due_jobs, enqueue, run_due_jobs
 from inspection.notices.alerts import tell_of_troubled_jobs
@@ -73,6 +74,15 @@ def test_the_page_finds_an_upload_folder_that_takes_no_file(cast, web, settings,
     (tmp_path / "a file").touch()
     settings.MEDIA_ROOT = tmp_path / "a file" / "uploads"
     assert findings(web("admin").get("/status/"))["uploads"] == "no"
+
+
+def test_a_backup_that_is_missing_old_or_incomplete_needs_attention(cast, web):
+    seen = [findings(web("admin").get("/status/"))["backup"]]
+    for hours_ago, problems in ((49, 0), (47, 0), (1, 1)):
+        made = timezone.now() - timedelta(hours=hours_ago)
+        Backup.objects.create(path="backup.tar", size=1, problems=problems, created_at=made)
+        seen.append(findings(web("admin").get("/status/"))["backup"])
+    assert seen == ["no", "no", "yes", "no"]
 
 
 def test_administrators_are_told_once_a_day_of_a_job_that_keeps_failing(cast, web, settings, days_pass):
