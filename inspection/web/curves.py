@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy
 from acceptance.documents.parsing import parse
 from acceptance.errors import InvalidInput
 from inspection.common.errors import errors_of
+from inspection.evidence.files import content_of
 from inspection.evidence.machine_files import MachineFile
 from inspection.evidence.selectors import attachments_of
 from inspection.web.forms import Form, number_field
@@ -68,8 +69,7 @@ def attachment_curve(request: HttpRequest, pk: UUID) -> HttpResponse:
         raise Http404
     context = {**setting_of(request, attachment.record.subject), "title": _("Curve")}
     try:
-        with attachment.file.open("rb") as stream:
-            context |= _shown(analyse(stream.read(), parse(Specimen, {"test": test})), attachment.name)
+        context |= _shown(analyse(content_of(attachment), parse(Specimen, {"test": test})), attachment.name)
     except InvalidInput as error:
         context["problems"] = errors_of(error)
     return render(request, "curves.html", context)

@@ -128,6 +128,7 @@ def form_page(
     if editing is not None:
         form.fields["seen"] = forms.CharField(widget=forms.HiddenInput, initial=digest_of(editing), required=False)
     status = 200
+    headers: dict[str, str] = {}
     if form.is_bound:
         status = 400
         if form.is_valid():
@@ -137,13 +138,16 @@ def form_page(
                 destination = save(form)
             except REFUSALS as refusal:
                 form.add_refusal(errors_of(refusal))
-                status = getattr(refusal, "status", 400)
+                status, headers = getattr(refusal, "status", 400), getattr(refusal, "headers", {})
             else:
                 messages.success(request, done())
                 return redirect(destination)
     context = {**(setting_of(request, under) if under else {}), "form": form, "title": title, **context}
     context.setdefault("back", url_of(under) if under else reverse("home"))
-    return render(request, context.get("template", "forms/page.html"), context, status=status)
+    response = render(request, context.get("template", "forms/page.html"), context, status=status)
+    for name, value in headers.items():
+        response[name] = value
+    return response
 
 
 def attempt(request: HttpRequest, act: Callable[[], object], done: str, then: str, otherwise: str = "") -> HttpResponse:
