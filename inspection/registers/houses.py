@@ -4,11 +4,13 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from django import forms
-from django.db.models import Q, Value
+from django.db.models import Q, QuerySet, Value
 from django.db.models.functions import Upper
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from inspection.houses.figures.models import Standing
+from inspection.houses.figures.searching import may_match
 from inspection.houses.models import House
 from inspection.houses.privacy import projects_owned_by
 from inspection.houses.stages import PAYABLE, Stage
@@ -45,6 +47,11 @@ def _search(text: str, selection: Selection) -> Q:
     by_number = Q(id_number=text.upper()) | Q(phone=text)
     owned = Q(project_id__in=projects_owned_by(selection.user))
     return Q(words__contains=Upper(Value(text))) | (by_number & owned)
+
+
+def _standings(selection: Selection) -> QuerySet[Standing] | None:
+    standings = selection.scope.standings()
+    return None if standings is None else standings.filter(may_match(selection.given.get("q", "")))
 
 
 def _within(box: list[Decimal], _selection: Selection) -> Q:
@@ -91,5 +98,5 @@ HOUSES = Register(
         gettext_lazy("Stage"): lambda house: Stage(house.stage).label,
         gettext_lazy("Accepted on"): lambda house: house.accepted_on,
     },
-    index=lambda selection: selection.scope.standings(),
+    index=_standings,
 )

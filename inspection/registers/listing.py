@@ -21,6 +21,12 @@ class Listing:
 
     def __getitem__(self, page: slice) -> list[Any]:
         start, stop, _step = page.indices(count := len(self))
-        # The database must pass every row before a page, so a late one is reached from the end.
-        keys = self._keys.reverse()[count - stop : count - start] if start > count // 2 else self._keys[start:stop]
+        if stop - start == count:
+            # Asked for the first few in order, the database might walk through all the rows to find them.
+            keys = self._keys.order_by() if count else self._keys.none()
+        elif start > count // 2:
+            # It must pass every row before a page, so a late one is reached from the end.
+            keys = self._keys.reverse()[count - stop : count - start]
+        else:
+            keys = self._keys[start:stop]
         return list(self._rows.filter(pk__in=list(keys)))

@@ -35,6 +35,8 @@ class Standing(models.Model):
     phone = models.TextField()
     # See `selectors.WORDS`.
     words = models.TextField()
+    # See `searching`. Only PostgreSQL can index them, so a migration does that.
+    terms = models.JSONField(default=list)
 
     class Meta:
         ordering = ["county", "township", "village", "code", "house_id"]

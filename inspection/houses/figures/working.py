@@ -19,6 +19,7 @@ from inspection.evidence.models import Record
 from inspection.evidence.selectors import CURRENT
 from inspection.houses.figures.measures import FEN_A_YUAN, STEPS_A_DEGREE, Measure, Sums, key
 from inspection.houses.figures.models import Standing
+from inspection.houses.figures.searching import terms_of
 from inspection.houses.models import OF_A_HOUSE, House
 from inspection.houses.selectors import WORDS
 from inspection.houses.stages import Stage, with_stages
@@ -30,7 +31,7 @@ from inspection.specimens.models import FINISHED, Sample
 
 Values = dict[str, Any]
 
-_OF_A_STANDING = [field.attname for field in Standing._meta.concrete_fields]
+_OF_A_STANDING = [field.attname for field in Standing._meta.concrete_fields if field.name != "terms"]
 
 
 class Working:
@@ -74,7 +75,8 @@ class Working:
         )
         for house in houses.order_by().values(*_OF_A_STANDING, "begun", "paid_on", "subsidy_yuan"):
             pk = house["house_id"]
-            self.standings.append({name: house[name] for name in _OF_A_STANDING})
+            terms = terms_of(house["words"], house["id_number"], house["phone"])
+            self.standings.append({"terms": terms, **{name: house[name] for name in _OF_A_STANDING}})
             self._places[pk] |= {name: house[name] for name in OF_A_HOUSE}
             self._headlines[pk], self._details[pk] = _headline_of(house), _months_of(house)
 
