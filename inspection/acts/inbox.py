@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import Any
+from itertools import islice
 from uuid import UUID
 
 from django.db.models import Exists, Model, OuterRef, Q, QuerySet, Subquery
@@ -13,12 +13,12 @@ from django.utils.translation import gettext as _
 from acceptance.results import Status
 from acceptance.vocabulary import group_name
 from inspection.accounts.models import User
-from inspection.acts.registry import ACTS
+from inspection.acts import awaiting
 from inspection.common.language import local
-from inspection.evidence.models import ABANDONED, Amendment, Capture, Paper
+from inspection.evidence.models import ABANDONED, Amendment, Capture
 from inspection.evidence.selectors import with_rivals
 from inspection.lots.models import Lot, State
-from inspection.materials.models import Batch, Hold
+from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
 from inspection.programmes import access
 from inspection.programmes.models import Building, Role
@@ -26,9 +26,12 @@ from inspection.rechecks.models import PENDING, Recheck
 from inspection.rechecks.selectors import UNSETTLED
 from inspection.signatures.models import Deed, SignOff
 from inspection.specimens.models import Sample, Step
-from inspection.specimens.selectors import schedule, with_subjects
+from inspection.specimens.selectors import TIMINGS, with_subjects
+from inspection.specimens.timetable import Timetable
 
 MOST_IN_A_TRAY = 50
+# One more shows that there are more.
+_FIRST = slice(MOST_IN_A_TRAY + 1)
 _INSPECTION_NOTICE = timedelta(days=90)
 
 
@@ -52,7 +55,7 @@ class Tray:
 def inbox(user: User) -> list[Tray]:
     trays = []
     for name, title, tasks in _trays(_Seats(user)):
-        if first := [task for _number, task in zip(range(MOST_IN_A_TRAY + 1), tasks, strict=False)]:
+        if first := list(islice(tasks, _FIRST.stop)):
             trays.append(Tray(name, title, first[:MOST_IN_A_TRAY], len(first) > MOST_IN_A_TRAY))
     return trays
 
@@ -71,35 +74,34 @@ def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
     lots = Lot.objects.select_related("building").defer("result")
     yield "nonconformances", _("Non-conformances"), _nonconformances(seats)
     asked = Amendment.objects.filter(Q(lot__project__in=supervising) | Q(batch__project__in=supervising), decision=None)
-    yield "amendments", _("Corrections to approve"), map(_amendment, with_rivals(asked)[: MOST_IN_A_TRAY + 1])
+    yield "amendments", _("Corrections to approve"), map(_amendment, with_rivals(asked)[_FIRST])
     given_up = Capture.objects.filter(type=ABANDONED, waiver=None).select_related("lot", "batch")
     given_up = given_up.filter(Q(lot__project__in=supervising) | Q(batch__project__in=supervising))
-    left = (Task(on, on.project_id, c.detail["reason"]) for c in given_up.iterator() if (on := c.lot or c.batch))
+    left = (Task(on, on.project_id, c.detail["reason"]) for c in given_up[_FIRST] if (on := c.lot or c.batch))
     yield "abandoned", _("Given up on a tablet, and not counted"), left
     unsigned = Recheck.objects.filter(UNSETTLED, lot=OuterRef("pk")).exclude(outcome=PENDING)
     yield "rechecks", _("Re-checks to decide"), _lots(lots.filter(Exists(unsigned), project__in=seats(access.DESIGN)))
 
-    batches = Batch.objects.filter(project__in=supervising)
-    held, judged = batches.exclude(hold=Hold.RELEASED), batches.exclude(verdict=Status.INCOMPLETE)
-    yield "release", _("Batches to release"), (Task(b, b.project_id) for b in _ready(Deed.RELEASE, held))
-    yield "assess", _("Batches to assess"), (Task(b, b.project_id) for b in _ready(Deed.ASSESS, judged))
-    photographed = Paper.objects.filter(lot=OuterRef("pk"), round=OuterRef("round"))
-    unsigned_lots = lots.filter(Exists(photographed), project__in=supervising, state__in=[State.OPEN, State.RETURNED])
-    yield "concealed", _("Concealed works to accept"), _lots(_ready(Deed.RELEASE_CONCEALED, unsigned_lots))
+    due = Timetable(Sample.objects.filter(project__in=seats(access.RECORD)), TIMINGS.keys() - {"curing"})
+    yield "release", _("Batches to release"), map(_batch, awaiting.batches_to_release(supervising, due.awaited))
+    yield "assess", _("Batches to assess"), map(_batch, awaiting.batches_to_assess(supervising, due.awaited))
+    coverable = awaiting.lots_to_cover(lots.filter(project__in=supervising))
+    yield "concealed", _("Concealed works to accept"), _lots(coverable)
     waiting = Q(state=State.SUBMITTED) | (Q(state=State.PROVISIONAL) & ~Q(verdict=Status.INCOMPLETE, way_out=None))
     yield "accept", _("Lots to accept"), _lots(lots.filter(waiting, project__in=supervising))
     sent_back = lots.filter(project__in=building, state__in=[State.RETURNED, State.SUSPENDED])
     yield "resubmit", _("Lots returned or suspended"), _lots(sent_back)
-    complete = lots.filter(Q(verdict=Status.PASS) | ~Q(way_out=None), project__in=building, state=State.OPEN)
-    yield "submit", _("Lots to submit"), _lots(_ready(Deed.SUBMIT, complete))
+    yield "submit", _("Lots to submit"), _lots(awaiting.lots_to_submit(lots.filter(project__in=building), due.awaited))
 
     cast = with_subjects(Sample.objects.filter(project__in=supervising, step=Step.CAST))
-    yield "witness", _("Specimens to witness"), map(_sample, cast.iterator())
+    yield "witness", _("Specimens to witness"), map(_sample, cast[_FIRST])
     sent = with_subjects(Sample.objects.filter(project__in=seats(access.TEST), step=Step.SENT))
-    yield "receive", _("Specimens to receive"), map(_sample, sent.iterator())
-    timed = schedule(Sample.objects.filter(project__in=seats(access.RECORD)))
-    due = (_sample(s, when.due_on, when.status == "overdue") for s, when in timed if when.status != "curing")
-    yield "specimens", _("Specimens due"), due
+    yield "receive", _("Specimens to receive"), map(_sample, sent[_FIRST])
+    yield (
+        "specimens",
+        _("Specimens due"),
+        (_sample(s, when.due_on, when.status == "overdue") for s, when in due[_FIRST]),
+    )
 
     yield "division", _("Work items and divisions to accept"), _buildings(supervising, lacking=Deed.ACCEPT_DIVISION)
     owned = _buildings(seats(access.MANAGE), lacking=Deed.ACCEPT_BUILDING, having=Deed.ACCEPT_DIVISION)
@@ -110,18 +112,17 @@ def _trays(seats: _Seats) -> Iterator[tuple[str, str, Iterable[Task]]]:
     )
     inspections = (
         Task(each, each.project_id, "", each.inspect_by, bool(each.inspect_by and each.inspect_by < today))
-        for each in ageing.order_by("inspect_by").iterator()
+        for each in ageing.order_by("inspect_by")[_FIRST]
     )
     yield "inspections", _("Inspections in service"), inspections
 
 
-def _ready(deed: Deed, candidates: QuerySet[Any]) -> Iterator[Any]:
-    act = ACTS[deed]
-    return (each for each in candidates.iterator() if act.is_due(each) and not any(act.obstacles(each)))
+def _batch(batch: Batch) -> Task:
+    return Task(batch, batch.project_id)
 
 
 def _lots(lots: Iterable[Lot]) -> Iterator[Task]:
-    rows = lots.iterator() if isinstance(lots, QuerySet) else lots
+    rows = lots[_FIRST] if isinstance(lots, QuerySet) else lots
     return (Task(lot, lot.project_id, f"{lot.building} · {lot.standing}") for lot in rows)
 
 
@@ -144,7 +145,7 @@ def _nonconformances(seats: _Seats) -> Iterator[Task]:
     to_agree = Q(plan__isnull=False, agreement=None) | Q(due_on__lt=timezone.localdate())
     theirs |= Q(to_agree, lot__project__in=seats(access.MANAGE))
     unclosed = Nonconformance.objects.filter(theirs, way=None).select_related("lot").defer("lot__result")
-    for each in unclosed.order_by("due_on", "id").iterator():
+    for each in unclosed.order_by("due_on", "id")[_FIRST]:
         detail = f"{local(each.title)} · {each.get_progress_display()}"
         yield Task(each, each.lot.project_id, detail, each.due_on, each.is_overdue)
 
@@ -161,5 +162,8 @@ def _buildings(projects: list[UUID], lacking: Deed, having: Deed | None = None) 
             SignOff.objects.filter(owner_id=OuterRef("pk"), deed=deed, created_at__gt=OuterRef("accepted_at"))
         )
 
-    waiting = finished.filter(~since(lacking), *([since(having)] if having else []))
-    return (Task(building, building.project_id) for building in waiting.iterator())
+    if having:
+        signed = SignOff.objects.filter(project__in=projects, deed=having).values("owner_id")
+        finished = finished.filter(since(having), id__in=signed)
+    waiting = finished.filter(~since(lacking))
+    return (Task(building, building.project_id) for building in waiting[_FIRST])

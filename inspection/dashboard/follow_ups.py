@@ -1,22 +1,18 @@
 """What waits on someone, and how much of it is late. It is kept by its dates, since lateness comes with no news."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from datetime import date
-from decimal import Decimal
-from functools import cache
+from uuid import UUID
 
 from django.utils import timezone
 
-from acceptance.rulebooks import get_rulebook
-from acceptance.schedule import timing
-from acceptance.stages import Stage
 from inspection.dashboard.figure import Figure, figure
 from inspection.houses.figures.measures import Measure, Sums, parts_of, under
 from inspection.houses.figures.models import Share
 from inspection.registers.follow_ups import NONCONFORMANCES, SAMPLES
 from inspection.registers.scope import Scope
 from inspection.registers.sums import batches_outside
-from inspection.specimens.models import Temperature
+from inspection.specimens.timetable import Casting, timings_of
 
 
 def nonconformances(scope: Scope, sums: Sums) -> tuple[Figure, Figure]:
@@ -36,27 +32,11 @@ def specimens(scope: Scope, sums: Sums) -> tuple[Figure, Figure]:
         batches = Share.objects.filter(pk__in=batches_outside(sums), project_id__in=scope.project_ids)
         for details in batches.values_list("details", flat=True):
             awaited.update(dict(under(details, Measure.AWAITED)))
-    groups = []
-    for name, count in awaited.items():
-        subject, rulebook, stage, cast_on, project = parts_of(name, 5)
-        groups.append((_rule(subject, rulebook, stage), date.fromisoformat(cast_on), project, count))
-    means = _daily_means([(project, cast_on) for rule, cast_on, project, _count in groups if rule.degree_days])
-    today = timezone.localdate()
-    overdue = sum(n for rule, cast_on, at, n in groups if timing(rule, cast_on, today, means[at]).status == "overdue")
+    castings = {_casting(name): count for name, count in awaited.items()}
+    overdue = sum(castings[each] for each, when in timings_of(castings).items() if when.status == "overdue")
     return figure(scope, SAMPLES.name, awaited.total()), figure(scope, SAMPLES.name, overdue, timing="overdue")
 
 
-@cache
-def _rule(subject: str, rulebook: str, stage: str) -> Stage:
-    return next(check.stage for check in get_rulebook(rulebook).specimen_checks(subject) if check.stage.name == stage)
-
-
-def _daily_means(castings: list[tuple[str, date]]) -> dict[str, dict[date, Decimal]]:
-    """By project, from the first day of casting on."""
-    means: dict[str, dict[date, Decimal]] = defaultdict(dict)
-    if castings:
-        projects, days = zip(*castings, strict=True)
-        recorded = Temperature.objects.filter(project__in=set(projects), day__gte=min(days))
-        for project, day, mean in recorded.values_list("project", "day", "mean_c"):
-            means[str(project)][day] = mean
-    return means
+def _casting(counted_by: str) -> Casting:
+    subject_type, rulebook, stage, cast_on, project = parts_of(counted_by, 5)
+    return Casting(subject_type, rulebook, stage, date.fromisoformat(cast_on), UUID(project))

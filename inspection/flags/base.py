@@ -37,10 +37,14 @@ class Flag:
 
 @dataclass(frozen=True)
 class Ground:
-    """The projects that are searched, and their buildings' codes."""
+    """The projects that can be seen, and the buildings that are searched, with their codes."""
 
     projects: QuerySet[Project]
     codes: Mapping[UUID, str]
+
+    @property
+    def buildings(self) -> list[UUID]:
+        return list(self.codes)
 
     def others(self, building_id: UUID, among: Collection[UUID]) -> dict[str, object]:
         """How many other `houses` there are, and the `codes` of a few."""

@@ -14,16 +14,27 @@ from inspection.houses.models import HousePhoto
 def search(ground: Ground) -> Iterator[Finding]:
     papers = Paper.objects.filter(lot__project__in=ground.projects, media_type__startswith="image/")
     photos = HousePhoto.objects.filter(house__building__project__in=ground.projects, is_withdrawn=False)
+    own = (papers.filter(lot__building__in=ground.buildings), photos.filter(house__in=ground.buildings))
+    digests = own[0].order_by().values("sha256").union(own[1].order_by().values("sha256"))
+    papers, photos = papers.filter(sha256__in=digests), photos.filter(sha256__in=digests)
     names: dict[str, dict[UUID, str]] = defaultdict(dict)
-    for sha256, building, name in papers.values_list("sha256", "lot__building", "name").iterator():
+    codes = dict(ground.codes)
+    for sha256, building, code, name in papers.values_list(
+        "sha256", "lot__building", "lot__building__code", "name"
+    ).iterator():
         names[sha256].setdefault(building, name)
+        codes[building] = code
     phases: dict[tuple[str, UUID], str] = {}
-    for sha256, building, name, phase in photos.values_list("sha256", "house", "name", "phase").iterator():
+    for sha256, building, code, name, phase in photos.values_list(
+        "sha256", "house", "house__building__code", "name", "phase"
+    ).iterator():
         names[sha256].setdefault(building, name)
+        codes[building] = code
         if phases.setdefault((sha256, building), phase) != phase:
             reason = _("The photograph “%(name)s” stands for two phases of the work.") % {"name": name}
             yield Finding(building, Kind.PHOTOGRAPH, reason)
+    everywhere = Ground(ground.projects, codes)
     for on in (on for on in names.values() if len(on) > 1):
         reason = _("The photograph “%(name)s” is also on %(houses)s other building(s): %(codes)s.")
-        for building, name in on.items():
-            yield Finding(building, Kind.PHOTOGRAPH, reason % {"name": name, **ground.others(building, on)})
+        for building, name in (each for each in on.items() if each[0] in ground.codes):
+            yield Finding(building, Kind.PHOTOGRAPH, reason % {"name": name, **everywhere.others(building, on)})

@@ -25,10 +25,10 @@ def _metres_between(latitude: float, longitude: float, other_latitude: float, ot
 
 def search(ground: Ground) -> Iterator[Finding]:
     house = "lot__building__house"
-    captures = Capture.objects.filter(lot__project__in=ground.projects).values_list(
+    captures = Capture.objects.filter(lot__building__in=ground.buildings).values_list(
         house, f"{house}__latitude", f"{house}__longitude", "position"
     )
-    photos = HousePhoto.objects.filter(house__building__project__in=ground.projects, is_withdrawn=False).values_list(
+    photos = HousePhoto.objects.filter(house__in=ground.buildings, is_withdrawn=False).values_list(
         "house", "house__latitude", "house__longitude", "position"
     )
     far: dict[UUID, list[float]] = defaultdict(list)

@@ -32,7 +32,7 @@ class _Run(NamedTuple):
 
 
 def search(ground: Ground) -> Iterator[Finding]:
-    records = Record.objects.filter(CURRENT, lot__project__in=ground.projects, kind__in=_KINDS)
+    records = Record.objects.filter(CURRENT, lot__building__in=ground.buildings, kind__in=_KINDS)
     village = ("lot__project", "lot__building__house__township", "lot__building__house__village")
     runs = [
         _Run(building, lot, tuple(place), data["kind"], _values(data))
@@ -63,7 +63,7 @@ def _is_flat(run: _Run) -> bool:
 
 
 def _copies(runs: list[_Run], ground: Ground, told: set[tuple[UUID, str]]) -> Iterator[tuple[_Run, Finding]]:
-    """Across the programme where chance is no explanation, and otherwise within each village."""
+    """Across all that is searched where chance is no explanation, and otherwise within each village."""
     peers = Counter((run.kind, circle) for run in runs for circle in ((), run.village))
     alike: dict[tuple[Any, ...], dict[UUID, _Run]] = defaultdict(dict)
     for run in (run for run in runs if len(run.values) >= _FEWEST and not _is_flat(run)):

@@ -20,7 +20,7 @@ from inspection.workflow.holds import NOT_OF_THE_OVERLAY
 
 def search(ground: Ground) -> Iterator[Finding]:
     """Lots of any project count against a batch. How a lot shared out its batches is not known, so they are pooled."""
-    ours = LotBatch.objects.filter(lot__project__in=ground.projects).values("batch")
+    ours = LotBatch.objects.filter(lot__building__in=ground.buildings).values("batch")
     overlaid = Record.objects.filter(lot=OuterRef("pk")).exclude(kind__in=NOT_OF_THE_OVERLAY)
     lots = Lot.objects.filter(Exists(overlaid), id__in=LotBatch.objects.filter(batch__in=ours).values("lot"))
     density = {book.id: book.kg_a_litre for book in all_rulebooks().values() if book.kg_a_litre}

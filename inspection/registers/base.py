@@ -1,6 +1,6 @@
 """What a register is, and the rows that a request selects from it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlencode
@@ -18,7 +18,7 @@ from inspection.registers.listing import Listing
 from inspection.registers.scope import SCOPE_FILTERS, Scope
 from sheets.columns import Layout
 
-Rows = QuerySet[Any] | list[Any]
+Rows = QuerySet[Any] | Sequence[Any]
 Choices = Callable[[], Iterable[tuple[Any, Any]]]
 
 SCOPE_LABELS = {
@@ -37,7 +37,8 @@ _IDS = ("programme", "project", "building")
 class Filter:
     label: Any
     # From its value and everything that was asked: a condition, or for rows in a list, a test of each.
-    keeps: Callable[[Any, "Selection"], Q | Callable[[Any], bool]]
+    # None where the register's own `rows` sees to it.
+    keeps: Callable[[Any, "Selection"], Q | Callable[[Any], bool]] | None
     choices: Choices | None = None
     kind: Callable[..., forms.Field] = forms.CharField
     # It has a box on the list's page. The others are reached by links.
@@ -120,7 +121,7 @@ class Selection:
 
     def _filtered(self, rows: Any) -> Any:
         for name, each in self.register.filters.items():
-            if name in self.given:
+            if name in self.given and each.keeps:
                 keeps = each.keeps(self.given[name], self)
                 rows = rows.filter(keeps) if isinstance(keeps, Q) else list(filter(keeps, rows))
         return rows

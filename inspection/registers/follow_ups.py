@@ -13,7 +13,8 @@ from inspection.rechecks.models import OUTCOMES, Recheck
 from inspection.rechecks.selectors import UNSETTLED, rechecks_of
 from inspection.registers.base import Filter, Register, Rows, Selection, equals, searching
 from inspection.specimens.models import Sample
-from inspection.specimens.selectors import TIMINGS, schedule
+from inspection.specimens.selectors import TIMINGS
+from inspection.specimens.timetable import Timetable
 
 
 def _nonconformances(selection: Selection) -> Rows:
@@ -34,6 +35,13 @@ def _rechecks(selection: Selection) -> Rows:
     return (
         current.select_related("lot__project").defer("lot__result").order_by(urgency, "lot__code", "member__code", "id")
     )
+
+
+def _samples(selection: Selection) -> Rows:
+    scope, status = selection.scope, selection.given.get("timing")
+    samples = Sample.objects.filter(project__in=scope.project_ids)
+    narrowed = samples.filter(scope.of_subjects()) if scope.is_narrower_than_projects() else samples
+    return Timetable(narrowed, [status] if status else TIMINGS)
 
 
 def _figure(recheck: Recheck, name: str) -> object:
@@ -70,8 +78,8 @@ NONCONFORMANCES = Register(
 SAMPLES = Register(
     "samples",
     lambda: _("Specimens awaiting a result"),
-    lambda selection: schedule(Sample.objects.filter(selection.scope.of_subjects()).select_related("project")),
-    {"timing": Filter(gettext_lazy("State"), lambda name, _s: lambda row: row[1].status == name, TIMINGS.items)},
+    _samples,
+    {"timing": Filter(gettext_lazy("State"), None, TIMINGS.items)},
     project_of=lambda row: row[0].project,
     derived={
         gettext_lazy("Code"): lambda row: row[0].code,

@@ -84,7 +84,7 @@ SUMMARY = Register(
     "summary",
     lambda: _("Monthly summary"),
     _lines,
-    {"month": Filter(gettext_lazy("Month"), lambda _month, _selection: bool, kind=_month_field)},
+    {"month": Filter(gettext_lazy("Month"), None, kind=_month_field)},
     derived={
         gettext_lazy("County"): lambda line: line.county,
         gettext_lazy("Township"): lambda line: line.township,

@@ -17,9 +17,9 @@ def sums_of(scope: Scope) -> Sums:
     return sums_by(scope).get((), Counter())
 
 
-def sums_by(scope: Scope, *names: str, with_details: bool = True) -> dict[tuple[str, ...], Sums]:
-    """For each value of these fields of a house."""
-    sums: dict[tuple[str, ...], Sums] = defaultdict(Counter)
+def sums_by(scope: Scope, *names: str, with_details: bool = True) -> dict[tuple[Any, ...], Sums]:
+    """For each value of these fields of a house, or of `project_id`."""
+    sums: dict[tuple[Any, ...], Sums] = defaultdict(Counter)
     columns = ("headline", "details") if with_details else ("headline",)
     for row in _fewest_rows(scope, names).values_list(*names, *columns).iterator():
         for counts in row[len(names) :]:
@@ -33,7 +33,7 @@ def _fewest_rows(scope: Scope, names: Collection[str]) -> QuerySet[Any]:
     if "building" in scope.within:
         return Share.objects.filter(pk=scope.within["building"], **asked)
     for by in TALLIED_BY:
-        if {*names, *scope.places()} <= set(by):
+        if {*names, *scope.places()} <= {"project_id", *by}:
             return Tally.objects.filter(**asked, **{f"{name}__isnull": name not in by for name in OF_A_HOUSE})
     return Share.objects.filter(county__isnull=False, **asked)
 

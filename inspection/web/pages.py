@@ -8,7 +8,7 @@ from django import forms
 from django.contrib import messages
 from django.core.exceptions import BadRequest, PermissionDenied
 from django.core.paginator import Page, Paginator
-from django.db.models import Model, QuerySet
+from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -20,7 +20,7 @@ from inspection.common.digests import digest_of
 from inspection.common.errors import REFUSALS, Conflict, Forbidden, Refusal, errors_of
 from inspection.programmes import access
 from inspection.programmes.models import Project
-from inspection.registers.base import Register, Selection
+from inspection.registers.base import Register, Rows, Selection
 from inspection.registers.listing import Listing
 from inspection.web.forms import Form
 
@@ -96,7 +96,7 @@ def selected(request: HttpRequest, register: Register, **fixed: object) -> Selec
         raise BadRequest from refusal
 
 
-def page_of(request: HttpRequest, rows: QuerySet[Any] | list[Any] | Listing, parameter: str = "page") -> Page[Any]:
+def page_of(request: HttpRequest, rows: Rows | Listing, parameter: str = "page") -> Page[Any]:
     return Paginator(rows, _ROWS_ON_A_PAGE).get_page(request.GET.get(parameter))  # type: ignore[arg-type]
 
 

@@ -1,10 +1,11 @@
 """Pages for programmes, projects and their teams."""
 
+from collections import Counter
 from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.db.models import Count, Q
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -12,14 +13,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from inspection.lots.models import State, Way
+from inspection.houses.figures.measures import Measure, Sums, under
+from inspection.lots.models import State
 from inspection.materials.models import VERDICTS
 from inspection.programmes import access, projects
 from inspection.programmes.models import Role
 from inspection.programmes.selectors import memberships_of, programmes_of, projects_of
 from inspection.registers.base import Register
 from inspection.registers.follow_ups import NONCONFORMANCES, SAMPLES
+from inspection.registers.listing import Listing
+from inspection.registers.scope import Scope
 from inspection.registers.subjects import BATCHES, LOTS
+from inspection.registers.sums import sums_by
 from inspection.web.accounts import NameForm
 from inspection.web.forms import Form
 from inspection.web.pages import allow, attempt, form_page, page_of, posted, selected, setting_of, url_of, user_of
@@ -38,17 +43,21 @@ class RoleForm(Form):
     role = forms.ChoiceField(label=gettext_lazy("Role"), choices=Role.choices)
 
 
+def _lot_counts(sums: Sums) -> dict[str, int]:
+    counts = Counter({**dict(under(sums, Measure.VERDICT)), **dict(under(sums, Measure.STATE))})
+    shown = (*_VERDICTS, State.ACCEPTED.value, State.SUBMITTED.value)
+    return {"total": sums[Measure.LOTS], "conceded": sums[Measure.CONCEDED], **{name: counts[name] for name in shown}}
+
+
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    counts: dict[str, Any] = {verdict: Count("lots", filter=Q(lots__verdict=verdict)) for verdict in _VERDICTS}
-    counts |= {
-        state: Count("lots", filter=Q(lots__state=state)) for state in (State.ACCEPTED.value, State.SUBMITTED.value)
-    }
-    counts["conceded"] = Count("lots", filter=Q(lots__state=State.ACCEPTED, lots__way_out=Way.CONCESSION))
-    listed = list(projects_of(user).annotate(total=Count("lots"), **counts).order_by("created_at"))
-    programmes = [(p, [project for project in listed if project.programme_id == p.id]) for p in programmes_of(user)]
+    scope = Scope(user)
+    is_up_to_date, sums = scope.is_up_to_date, sums_by(scope, "project_id", with_details=False)
+    listed = [(project, _lot_counts(sums[project.id,])) for project in projects_of(user)]
+    programmes = [(p, [each for each in listed if each[0].programme_id == p.id]) for p in programmes_of(user)]
     context = {
         "programmes": programmes,
+        "is_up_to_date": is_up_to_date,
         "may_start": access.may_start_projects(user),
         "is_demo": any(programme.is_demo for programme, _projects in programmes),
     }
@@ -115,7 +124,8 @@ def project_batches(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 def project_buildings(request: HttpRequest, pk: UUID) -> HttpResponse:
     project, context = _tab(request, pk, "buildings")
-    buildings = project.buildings.annotate(member_count=Count("members")).order_by("code")
+    in_order = project.buildings.order_by("code")
+    buildings = Listing(in_order.annotate(member_count=Count("members")), in_order)
     return render(request, "projects/buildings.html", {**context, "buildings": page_of(request, buildings)})
 
 

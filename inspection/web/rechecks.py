@@ -23,7 +23,7 @@ def queue(request: HttpRequest) -> HttpResponse:
     selection = selected(request, RECHECKS)
     context = {
         "selection": selection,
-        "rechecks": page_of(request, selection.rows()),
+        "rechecks": page_of(request, selection.listing()),
         "outcomes": _OUTCOMES,
         "is_demo": projects_of(user_of(request)).filter(programme__is_demo=True).exists(),
     }

@@ -5,6 +5,7 @@ from datetime import date
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from acceptance.examples import example_lot
 from inspection.api.urls import RESOURCES
 from inspection.dossiers.services import request_bundle
 from inspection.houses.figures.keeping import bring_up_to_date
@@ -47,6 +48,9 @@ def add_one_of_everything(cast, site, number):
         cast.contractor,
         entry(lot, {"kind": "curing", "days": 9}, position={"latitude": 1, "longitude": 1, "accuracy_m": 1}),
     )
+    site.show_concealed_works(site.bare_lot(RURAL, f"C{number}"), example_lot(RURAL)["records"])
+    site.built(site.house(f"S{number}"), site.batch(RURAL, f"S{number}"))
+    site.batch(RURAL, f"R{number}", released=False)
     add_photo(cast.owner, house, phase="before", file=drawn_wall())
     add_target(cast.owner, project=site.project, due_on=date(2026, 5, 1), houses=1)
     record_temperatures(cast.contractor, project=site.project, day=date(2026, 5, 1 + number), means_c=[20])
@@ -62,8 +66,7 @@ def test_three_of_everything_cost_what_one_does(cast, site, web, api):
     endpoints = [f"/api/v1/{prefix}/" for prefix in (*RESOURCES.keys() - {"users", "organisations"}, "flags")]
 
     visits = [*((browser, url) for url in pages), *((program, url) for url in endpoints)]
-    # The other two roles' inboxes ask each lot or batch that might be ready for its obstacles.
-    visits += [(web(role), f"/inbox/?as={role}") for role in (Role.DESIGNER, Role.LABORATORY, Role.OWNER)]
+    visits += [(web(role), f"/inbox/?as={role}") for role in Role.values]
 
     def counts():
         bring_up_to_date()

@@ -25,7 +25,12 @@ class Measure(StrEnum):
     PLACED = "placed"
     LATITUDE = "latitude"
     LONGITUDE = "longitude"
-    # By the first day of a month.
+    # Lots: all, by verdict, by state, and those accepted on a concession.
+    LOTS = "lots"
+    VERDICT = "verdict"
+    STATE = "state"
+    CONCEDED = "conceded"
+    # The details. By the first day of a month.
     STARTED_IN = "started_in"
     ACCEPTED_IN = "accepted_in"
     PAID_IN = "paid_in"

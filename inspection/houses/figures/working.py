@@ -23,7 +23,7 @@ from inspection.houses.figures.searching import terms_of
 from inspection.houses.models import OF_A_HOUSE, House
 from inspection.houses.selectors import WORDS
 from inspection.houses.stages import Stage, with_stages
-from inspection.lots.models import SIGNED, Lot, LotBatch
+from inspection.lots.models import SIGNED, Lot, LotBatch, State, Way
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import HOLDS, Nonconformance
 from inspection.programmes.models import Building
@@ -82,7 +82,10 @@ class Working:
 
     def _count_lots(self, buildings: list[UUID]) -> None:
         listed = Lot.objects.filter(building__in=buildings).order_by()
-        lots = {lot.id: lot for lot in listed.values_list("id", "building", "verdict", "state", "passing", named=True)}
+        lots = {
+            lot.id: lot
+            for lot in listed.values_list("id", "building", "verdict", "state", "way_out", "passing", named=True)
+        }
         makers: dict[UUID, set[str]] = defaultdict(set)
         uses = LotBatch.objects.filter(lot__in=lots).values_list("lot", "batch", "batch__project", "batch__maker")
         for pk, batch, project, maker in uses:
@@ -97,6 +100,10 @@ class Working:
             if way is None:
                 self._details[lots[pk].building][key(Measure.UNCLOSED, due_on)] += 1
         for pk, lot in lots.items():
+            headline = self._headlines[lot.building]
+            headline.update([Measure.LOTS, key(Measure.VERDICT, lot.verdict), key(Measure.STATE, lot.state)])
+            if (lot.state, lot.way_out) == (State.ACCEPTED, Way.CONCESSION):
+                headline[Measure.CONCEDED] += 1
             details, failed = self._details[lot.building], failures[pk]
             details.update(key(Measure.DECIDED, "item", item) for item in failed.union(lot.passing.split()))
             details.update(key(Measure.FAILED, "item", item) for item in failed)

@@ -10,7 +10,9 @@ def index_the_terms(apps: StateApps, schema_editor: BaseDatabaseSchemaEditor) ->
             "CREATE INDEX standings_searched ON houses_standing USING gin (terms jsonb_path_ops)"
             " WITH (gin_pending_list_limit = 256)"
         )
-    schema_editor.execute("INSERT INTO houses_stale (subject_id) SELECT house_id FROM houses_standing")
+    schema_editor.execute(
+        "INSERT INTO houses_stale (subject_id) SELECT subject_id FROM houses_share ORDER BY county, township"
+    )
 
 
 class Migration(migrations.Migration):

@@ -1,5 +1,6 @@
 from acceptance.examples import example_lot
 from inspection.acts.inbox import inbox
+from inspection.acts.registry import ACTS
 from inspection.programmes.models import Role
 from tests.documents import JIANGSU, RURAL, readings
 
@@ -65,6 +66,36 @@ def test_specimens_wait_for_their_witness_and_then_for_their_day(cast, site, api
     assert waiting(cast) == {"specimens": ["contractor", "supervisor", "laboratory"]}
     ((task,),) = (tray["tasks"] for tray in api("laboratory").get("/api/v1/inbox/").json())
     assert (task["type"], task["name"], task["is_overdue"]) == ("sample", samples[0].code, True)
+
+
+def test_a_tray_holds_what_its_act_finds_no_obstacle_to(cast, site):
+    answers = example_lot(RURAL)["records"]
+    sound, due, amended = (site.batch(RURAL, code) for code in ("Sound", "Due", "Amended"))
+    site.batch(RURAL, "Untested", tested=False)
+    site.batch(RURAL, "Tested", released=False)
+    site.record(site.batch(RURAL, "Recalled"), {"kind": "checklist", "item": "test_report", "ok": False})
+    for code, batch in (("Ready", sound), ("Due batch", due), ("Amended batch", amended)):
+        site.lot(RURAL, code, batch=batch)
+    site.cast_samples(site.lot(RURAL, "Due", batch=sound), days_ago=70, steps=())
+    site.cast_samples(due, "incoming", days_ago=70, steps=())
+    site.record(amended, {"kind": "void"}, replaces=amended.records.last().id, reason="why")
+    site.sign(sound, "assess")
+    site.upload(sound)
+    site.upload(site.bare_lot(RURAL, "Unanswered", batch=sound))
+    site.show_concealed_works(site.bare_lot(RURAL, "Shown", batch=sound), answers)
+    site.show_concealed_works(partly := site.bare_lot(RURAL, "Partly", batch=sound), answers)
+    site.sign(partly, "release-concealed", members=["W1"])
+
+    trays = {tray.name: tray.tasks for user in (cast.supervisor, cast.contractor) for tray in inbox(user)}
+    batches, lots = site.project.batches.all(), site.project.lots.all()
+    for name, deed, subjects, codes in (
+        ("release", "release", batches, ["Tested"]),
+        ("assess", "assess", batches, ["Recalled"]),
+        ("concealed", "release-concealed", lots, ["Partly", "Shown"]),
+        ("submit", "submit", lots, ["Ready"]),
+    ):
+        ready = [each.code for each in subjects if ACTS[deed].is_due(each) and not any(ACTS[deed].obstacles(each))]
+        assert [task.subject.code for task in trays[name]] == ready == codes
 
 
 def test_notices_are_marked_as_read_and_leave_with_the_project(cast, site, lot, web):

@@ -61,7 +61,7 @@ def test_they_follow_a_house_through_acceptance_suspension_and_rework(cast, site
     assert stages() == {"H1": "accepted"}
     trouble = site.fail(lot, readings("W1", 5))
     assert (stages(), board(site).totals.payable_yuan) == ({"H1": "failing"}, 0)
-    site.sign(trouble, "rework", members=lot.member_codes())
+    site.sign(trouble, "rework", "Strip it", members=lot.member_codes())
     assert (stages(), board(site).open_nonconformances.count) == ({"H1": "failing"}, 1)
 
 
@@ -190,7 +190,7 @@ def test_a_deed_done_while_they_are_worked_out_is_not_missed(cast, site, monkeyp
 )
 def test_a_search_finds_any_part_of_a_code_a_name_or_a_village(cast, site, text, codes):
     rows = [["code", "householder", "village", "phone"], ["a-01", "王建", "一村", ""], ["A-02", "王建国", "二村", ""]]
-    site.confirm(site.send([*rows, ["B%3", "李建", "大河村", "13800000000"], ["C4", "Éva ß", "", ""]]))
+    site.confirm(site.send([*rows, ["B%3", "李建", "大河村", "13800000000"], ["C4", "Éva ß", "三村", ""]]))
     selection = Selection(cast.owner, HOUSES, {"q": text})
     assert {house.code for house in selection.listing()[:9]} == {house.code for house in selection.rows()} == set(codes)
 

@@ -80,3 +80,17 @@ def test_more_overlay_than_was_delivered(cast, site, other_site, flags):
     assert flags("tonnage", project=site.project.id) == [("H1", reason), ("H2", reason)]
     update_lot(cast.designer, lots[2], batches=[batch, spare])
     assert flags("tonnage") == []
+
+
+def test_a_large_programme_is_searched_a_place_at_a_time(cast, site, flags, web, api, monkeypatch):
+    monkeypatch.setattr("inspection.registers.flags.MOST_BUILDINGS", 2)
+    for code, township, village in (("H1", "A", "V1"), ("H2", "A", "V2"), ("H3", "B", "V3")):
+        house = site.house(code, county="X", township=township, village=village)
+        site.record(lot_of(house), readings("W2", 15.5, 16, 17, 15, 16.2))
+        add_photo(cast.contractor, house, phase="after", file=drawn_wall("own" if code == "H2" else "same"))
+    assert "Choose a smaller place" in web("owner").get("/registers/flags/?county=X").text
+    assert api("owner").get("/api/v1/flags/").status_code == 409
+    # Readings are compared within the township, and photographs across the programme.
+    for asked in ({"county": "X", "township": "A", "village": "V1"}, {"building": site.project.buildings.first().id}):
+        found = [*flags("readings", **asked), *flags("photograph", **asked)]
+        assert [(code, reason[-3:]) for code, reason in found] == [("H1", "H2."), ("H1", "H3.")]
