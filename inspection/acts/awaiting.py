@@ -7,7 +7,6 @@ not complete: its page says so.
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from itertools import islice
 from typing import Any
 from uuid import UUID
 
@@ -83,21 +82,21 @@ def batches_to_assess(projects: list[UUID], due: Collection[Awaited]) -> Iterato
 
 
 def lots_to_submit(lots: QuerySet[Lot], due: Collection[Awaited]) -> Iterator[Lot]:
-    lots, uncleared = _has_uncleared_members(lots)
-    members = LotMember.objects.filter(lot=OuterRef(OuterRef("pk"))).values("member")
-    due_batches = {each.batch_id for each in due} - {None}
-    hindered = Batch.objects.filter(Q(hold=Hold.HELD) | Q(id__in=due_batches) | _left_open("batch"))
-    obstacles = (
-        Q(Exists(Nonconformance.objects.filter(lot__members__in=members, way=None))),
-        Q(Exists(Recheck.objects.filter(UNSETTLED, member__in=members))),
-        Q(Exists(LotBatch.objects.filter(lot=OuterRef("pk"), batch__in=hindered))),
-        _left_open("lot"),
-        uncleared,
-    )
-    complete = lots.filter(Q(verdict=Status.PASS) | ~Q(way_out=None), state=State.OPEN)
-    waiting = {each.lot_id for each in due}
-    clear = complete.filter(*(~obstacle for obstacle in obstacles))
-    return (lot for lot in clear.iterator(_EXAMINED_AT_A_TIME) if lot.id not in waiting)
+    waiting = {each.lot_id or each.batch_id for each in due}
+    for some in _in_turn(lots.filter(Q(verdict=Status.PASS) | ~Q(way_out=None), state=State.OPEN)):
+        examined, uncleared = _has_uncleared_members(Lot.objects.filter(id__in=[lot.id for lot in some]))
+        hindered = waiting.union(examined.filter(uncleared | _left_open("lot")).values_list("id", flat=True))
+        uses = list(LotBatch.objects.filter(lot__in=some).values_list("lot", "batch"))
+        batches = Batch.objects.filter(Q(hold=Hold.HELD) | _left_open("batch"), id__in={use[1] for use in uses})
+        hindered.update(batches.values_list("id", flat=True))
+        # A wall's troubles in one lot stand against every lot that it is in.
+        parts = list(LotMember.objects.filter(lot__in=some).values_list("lot", "member"))
+        members = [member for _lot, member in parts]
+        unclosed = Exists(Nonconformance.objects.filter(lot=OuterRef("lot"), way=None))
+        hindered.update(LotMember.objects.filter(unclosed, member__in=members).values_list("member", flat=True))
+        hindered.update(Recheck.objects.filter(UNSETTLED, member__in=members).values_list("member", flat=True))
+        hindered.update([lot for lot, part in (*uses, *parts) if part in hindered])
+        yield from (lot for lot in some if lot.id not in hindered)
 
 
 def lots_to_cover(lots: QuerySet[Lot]) -> Iterator[Lot]:
@@ -106,8 +105,7 @@ def lots_to_cover(lots: QuerySet[Lot]) -> Iterator[Lot]:
     photographs = Paper.objects.filter(nonconformance=None, media_type__startswith="image/")
     photographed = Exists(photographs.filter(lot=OuterRef("pk"), round=OuterRef("round")))
     begun = lots.filter(photographed, uncleared, ~_left_by_a_tablet("lot"), state__in=[State.OPEN, State.RETURNED])
-    remaining = begun.iterator(_EXAMINED_AT_A_TIME)
-    while some := list(islice(remaining, _EXAMINED_AT_A_TIME)):
+    for some in _in_turn(begun):
         parts = _by_lot(LotMember.objects.filter(lot__in=some).select_related("member__floor"))
         records = _by_lot(Record.objects.filter(CURRENT, lot__in=some).only("lot", "data"))
         papers = _by_lot(photographs.filter(lot__in=some, round=F("lot__round")).only("lot", "element"))
@@ -122,6 +120,16 @@ def lots_to_cover(lots: QuerySet[Lot]) -> Iterator[Lot]:
             choices = (seen, *([code] for code in seen)) if seen else ()
             if any(not holding_the_overlay(document, members, answered) for members in choices):
                 yield lot
+
+
+def _in_turn(lots: QuerySet[Lot]) -> Iterator[list[Lot]]:
+    """A full tray asks for no more."""
+    start = 0
+    while some := list(lots[start : start + _EXAMINED_AT_A_TIME]):
+        yield some
+        if len(some) < _EXAMINED_AT_A_TIME:
+            return
+        start += _EXAMINED_AT_A_TIME
 
 
 def _by_lot(rows: QuerySet[Any]) -> dict[UUID, list[Any]]:

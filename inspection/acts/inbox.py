@@ -165,5 +165,6 @@ def _buildings(projects: list[UUID], lacking: Deed, having: Deed | None = None) 
     if having:
         signed = SignOff.objects.filter(project__in=projects, deed=having).values("owner_id")
         finished = finished.filter(since(having), id__in=signed)
-    waiting = finished.filter(~since(lacking))
+    # In the order of an index, so that the search ends with the first few.
+    waiting = finished.filter(~since(lacking)).order_by("project_id", "code")
     return (Task(building, building.project_id) for building in waiting[_FIRST])

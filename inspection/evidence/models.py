@@ -167,6 +167,7 @@ class Capture(Identified, AppendOnly):
 
     class Meta:
         ordering = ["created_at", "id"]
+        indexes = [models.Index(fields=["created_at"], condition=Q(type=ABANDONED), name="captures_abandoned")]
 
     def __str__(self) -> str:
         return f"{self.type} {self.id}"

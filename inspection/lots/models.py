@@ -64,6 +64,11 @@ class Lot(Judged):
 
     class Meta:
         ordering = ["code", "id"]
+        # Judging changes neither, so it does not touch them.
+        indexes = [
+            models.Index(fields=["code", "id", "project"], name="lots_listed"),
+            models.Index(fields=["state", "code"], condition=~Q(state="accepted"), name="lots_in_hand"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["project", "code"], name="lot_code_in_project"),
             models.CheckConstraint(

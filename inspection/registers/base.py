@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 
 from acceptance.documents.fields import quoted
 from inspection.accounts.models import User
-from inspection.common.errors import Refusal
+from inspection.common.errors import Conflict, Refusal
 from inspection.programmes.models import Project
 from inspection.registers.listing import Listing
 from inspection.registers.scope import SCOPE_FILTERS, Scope
@@ -30,6 +30,7 @@ SCOPE_LABELS = {
     "contractor": gettext_lazy("Contracting firm"),
     "building": gettext_lazy("Building"),
 }
+MOST_SORTED = 10_000
 _IDS = ("programme", "project", "building")
 
 
@@ -56,6 +57,13 @@ def equals(label: Any, path: str, choices: Choices) -> Filter:
 
 def searching(label: Any, *paths: str) -> Filter:
     return Filter(label, lambda text, _selection: any_contains(text, *paths))
+
+
+def few_enough(rows: QuerySet[Any]) -> list[Any]:
+    """The keys of the lots or buildings whose parts a page is to sort."""
+    if len(keys := list(rows.order_by().values_list("pk", flat=True)[: MOST_SORTED + 1])) > MOST_SORTED:
+        raise Conflict(_("There are too many to show. Search, choose a project or a place, or export them."))
+    return keys
 
 
 def any_contains(text: str, *paths: str) -> Q:

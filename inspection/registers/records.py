@@ -2,13 +2,14 @@
 
 from typing import Any
 
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
 from inspection.common.language import language, local
 from inspection.evidence.models import Record
 from inspection.evidence.selectors import CURRENT
-from inspection.registers.base import Register, Rows, Selection, searching
+from inspection.registers.base import Register, Rows, Selection, few_enough, searching
 from sheets.columns import Layout
 from sheets.documents import record_values
 from sheets.layouts import LAYOUTS
@@ -21,10 +22,18 @@ def _values(record: Record) -> dict[str, Any]:
 
 
 def _register(layout: Layout) -> Register:
+    def current(subjects: Q) -> QuerySet[Record]:
+        records = Record.objects.filter(subjects, CURRENT, kind=layout.name)
+        return records.order_by("lot__code", "batch__code", "created_at", "id")
+
     def rows(selection: Selection) -> Rows:
-        records = Record.objects.filter(selection.scope.of_subjects(), CURRENT, kind=layout.name)
-        related = records.select_related("lot__project", "batch__project", "recorded_by")
-        return related.defer("lot__result", "batch__result").order_by("lot__code", "batch__code", "created_at", "id")
+        related = current(selection.scope.of_subjects()).select_related("lot__project", "batch__project", "recorded_by")
+        return related.defer("lot__result", "batch__result")
+
+    def index(selection: Selection) -> QuerySet[Record]:
+        scope, found = selection.scope, Q(code__icontains=selection.given.get("q", ""))
+        lots, batches = (few_enough(subjects.filter(found)) for subjects in (scope.lots(), scope.batches()))
+        return current(Q(lot__in=lots) | Q(batch__in=batches))
 
     return Register(
         layout.name,
@@ -39,6 +48,7 @@ def _register(layout: Layout) -> Register:
             gettext_lazy("Entered at"): lambda record: timezone.make_naive(record.created_at),
         },
         page_of=lambda record: record.subject,
+        index=index,
     )
 
 

@@ -1,8 +1,9 @@
 """The registers of lots, members and batches."""
 
+from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import Prefetch, Q
+from django.db.models import Prefetch, Q, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -12,7 +13,7 @@ from inspection.lots.models import Lot, LotBatch, State
 from inspection.materials.models import VERDICTS, Batch, Hold
 from inspection.programmes.models import Member
 from inspection.registers import first_time
-from inspection.registers.base import Filter, Register, Rows, Selection, equals, searching
+from inspection.registers.base import Filter, Register, Rows, Selection, equals, few_enough, searching
 from inspection.registers.scope import named
 from sheets.documents import member_values
 from sheets.layouts import LAYOUTS
@@ -37,6 +38,15 @@ def values_of_member(member: Member) -> dict[str, Any]:
 def _lots(selection: Selection) -> Rows:
     lots = selection.scope.lots().select_related("building", "project").defer("result")
     return lots.prefetch_related("members", Prefetch("batches", Batch.objects.defer("result")))
+
+
+def _members_in(buildings: Iterable[Any]) -> QuerySet[Member]:
+    members = Member.objects.filter(building__in=buildings)
+    return members.order_by("building__code", "building_id", *Member._meta.ordering or ())
+
+
+def _members_to_page(selection: Selection) -> QuerySet[Member] | None:
+    return None if "q" in selection.given else _members_in(few_enough(selection.scope.buildings()))
 
 
 def _first_time(outcome: str, selection: Selection) -> Q:
@@ -81,15 +91,12 @@ LOTS = Register(
 MEMBERS = Register(
     "members",
     lambda: _("Members"),
-    lambda selection: (
-        Member.objects.filter(building__in=selection.scope.buildings())
-        .select_related("floor", "building__project")
-        .order_by("building__code", "building_id", *Member._meta.ordering or ())
-    ),
+    lambda selection: _members_in(selection.scope.buildings()).select_related("floor", "building__project"),
     {"q": searching(gettext_lazy("Member or building"), "code", "building__code", "building__name")},
     layout=LAYOUTS["members"],
     values=values_of_member,
     project_of=lambda member: member.building.project,
+    index=_members_to_page,
 )
 BATCHES = Register(
     "batches",

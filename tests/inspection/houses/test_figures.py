@@ -256,3 +256,15 @@ def test_a_page_does_not_wait_for_a_writer(cast, site, monkeypatch):
     assert Chain.objects.get(pk=house.pk).has_news
     bring_up_to_date()
     assert not Chain.objects.filter(has_news=True).exists() and not Stale.objects.exists()
+
+
+@pytest.mark.parametrize("register", ["thickness", "members"])
+def test_a_register_too_long_to_sort_is_narrowed_or_exported(site, web, monkeypatch, register):
+    monkeypatch.setattr("inspection.registers.base.MOST_SORTED", 1)
+    for code in ("H1", "H2"):
+        site.record(site.house(code, county=code).building.lots.get(), readings("W1", 15))
+    browser, each = web("owner"), {"thickness": 1, "members": 4}[register]
+    assert "too many to show" in browser.get(f"/registers/{register}/").text
+    for query in ("county=H1", "q=h2"):
+        assert browser.get(f"/registers/{register}/?{query}").context["page"].paginator.count == each
+    assert len(downloaded(browser.get(f"/registers/{register}.csv")).splitlines()) == 1 + 2 * each
