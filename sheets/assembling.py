@@ -78,17 +78,19 @@ class Assembler:
         return specimens < SPECIMENS_IN_GROUP and not (draft.is_block and any(c.row == line.row for _, c in known))
 
     def _add_scalars(self, draft: Draft, line: Line) -> None:
+        values, places, cells = draft.values, draft.places, line.cells
         for place, column in self._scalars:
-            cell, name = line.cells[place], column.name
-            if name not in draft.places or (cell.value is not None and name not in draft.values):
-                draft.places[name] = cell[:2]
-            if cell.value is None:
+            row, index, value, _fault, _is_filled = cells[place]
+            name = column.name
+            if value is None:
+                places.setdefault(name, (row, index))
                 continue
-            if cell.row < draft.row and not column.shared:
-                draft.faults[draft.row, cell.column] = _MERGED
-            if name == "note" and cell.value not in draft.values.get(name, cell.value):
-                draft.values[name] += f"; {cell.value}"
-            draft.values.setdefault(name, cell.value)
+            if row < draft.row and not column.shared:
+                draft.faults[draft.row, index] = _MERGED
+            if name not in values:
+                values[name], places[name] = value, (row, index)
+            elif name == "note" and value not in values[name]:
+                values[name] += f"; {value}"
 
     def _add_numbers(self, draft: Draft, row: int, column: Column, cell: Cell) -> None:
         draft.places.setdefault(column.name, cell[:2])

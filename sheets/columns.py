@@ -49,6 +49,10 @@ class Column:
     def is_part(self) -> bool:
         return bool(self.slots or self.parent)
 
+    @cached_property
+    def titles(self) -> dict[Any, Text]:
+        return dict(reversed(self.choices))
+
     def heading(self, language: str, number: int | None = None) -> str:
         title = self.title.in_language(language)
         numbered = f"{title}{' ' if language == 'en' else ''}{number}" if number else title

@@ -24,7 +24,10 @@ _CODES = {"members": "element", "batches": "batch", "lots": "lot", "specimens": 
 
 def _without(data: Data, *names: str) -> Data:
     """A row's `project` and `record` say where it belongs, and are never part of a document."""
-    return {name: value for name, value in data.items() if name not in (*names, "project", "record")}
+    kept = dict(data)
+    for name in (*names, "project", "record"):
+        kept.pop(name, None)
+    return kept
 
 
 def _refused(path: str, zh: str, en: str) -> InvalidInput:
@@ -137,7 +140,11 @@ _CHECKS: dict[str, Callable[[Data], object]] = {
 def validated(layout: Layout, values: Data) -> Data:
     """Raises `InvalidInput` for what the format would refuse, whatever is already stored."""
     if layout.name == "houses":
-        return {**values, **plain_data(parse(HouseRow, house_of(values)))}
+        checked = plain_data(parse(HouseRow, house_of(values)))
+        if "project" in values:
+            checked["project"] = values["project"]
+        # As read, rows share their equal values, which saves much memory.
+        return values if checked == values else checked
     if layout.is_evidence:
         _checked_record(layout.name, values)
     else:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from acceptance.documents.fields import half_width
 from sheets.cells.words import is_placeholder, shown
@@ -40,6 +41,7 @@ class Footers:
             each.index for each in bound if each.column.type == "number" or each.column.name == "id_number"
         }
         self._choices = [(each.index, choice_words(each.column)) for each in bound if each.column.type == "choice"]
+        self._key_of = lru_cache(maxsize=1000)(key_of)
         self._parts = {each.index for each in bound if each.column.is_part}
         self._first_part = min(self._parts, default=0)
         self._needed = {each.index for each in bound if each.column.required or each.column.is_part}
@@ -54,7 +56,9 @@ class Footers:
             return True
         # No total has a grade or a yes, though it may have a count in their column.
         chosen = ((cells[index], known) for index, known in self._choices if index < len(cells))
-        if any(isinstance(value, str) and not value.isdigit() and key_of(value) in known for value, known in chosen):
+        if any(
+            isinstance(value, str) and not value.isdigit() and self._key_of(value) in known for value, known in chosen
+        ):
             return False
         # A line of means may be named in the column that numbers the specimens.
         unread = (shown(value) for index, value in filled if index < self._first_part and index not in self._read)

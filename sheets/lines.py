@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from acceptance.documents.fields import Fault, half_width
 from calc.text import Text, say
-from sheets.binding import Bound
 from sheets.cells import units
 from sheets.cells.numbers import Scale, wrong_unit
 from sheets.cells.reading import read_cell
@@ -38,6 +37,10 @@ class Cell(NamedTuple):
     fault: Text | None = None
     # It says something, if only that there is nothing.
     is_filled: bool = False
+
+
+# From all five fields, at a third of the cost of `Cell(…)`.
+_new_cell = partial(tuple.__new__, Cell)
 
 
 @dataclass
@@ -74,7 +77,10 @@ class LineSource:
         self._scales = [self._scale(each.column, each.label.unit) for each in self.bound]
         self._unit_index = next((i for i, label in enumerate(head.labels) if label.key in _UNIT_HEADINGS), None)
         self._merged_from = survey.merged_from
-        self._remembered: list[dict[tuple[type, Value], tuple[Any, Text | None]]] = [{} for _ in self.bound]
+        # For each column, its place and index, and what the values that it has held were read as.
+        self._remembered: list[tuple[int, int, dict[Value, tuple[type, Any]]]] = [
+            (place, each.index, {}) for place, each in enumerate(self.bound)
+        ]
         self._padded = [
             survey.padded_width(each.index) if each.column.type == "code" and each.column.name != "phone" else 0
             for each in self.bound
@@ -122,7 +128,7 @@ class LineSource:
             self._above = None
 
     def read(self, row: int) -> Line:
-        cells = [self._cell(row, place, each) for place, each in enumerate(self.bound)]
+        cells = self._cells(row)
         if above := self._above:
             changed = [rank for at, rank in self._repeating if cells[at].is_filled and cells[at][2:] != above[at][2:]]
             if self._is_after_a_total and not changed:
@@ -134,10 +140,25 @@ class LineSource:
         self._above, self._is_after_a_total = cells, False
         return Line(row, cells + self._constants)
 
-    def _cell(self, row: int, place: int, bound: Bound) -> Cell:
-        source = self._merged_from.get((row, bound.index), row) if self._merged_from else row
-        if source < self.head.rows.stop or (value := self.grid.value(source, bound.index)) is None:
-            return Cell(row, bound.index)
+    def _cells(self, row: int) -> list[Cell]:
+        own, merged_from, cells = self.grid.rows[row], self._merged_from, []
+        for place, index, remembered in self._remembered:
+            if merged_from and (row, index) in merged_from:
+                source = merged_from[row, index]
+                value = self.grid.value(source, index) if source >= self.head.rows.stop else None
+            else:
+                source, value = row, own[index] if index < len(own) else None
+            if value is None:
+                cells.append(Cell(row, index))
+            # 1 and True are equal keys, and read differently.
+            elif (known := remembered.get(value)) and known[0] is type(value):
+                cells.append(_new_cell((source, index, known[1], None, True)))
+            else:
+                cells.append(self._cell(row, source, place, value))
+        return cells
+
+    def _cell(self, row: int, source: int, place: int, value: Value) -> Cell:
+        bound = self.bound[place]
         if value in DITTO and bound.column.name != "note":
             if self._above and self._above[place].is_filled:
                 return self._above[place]
@@ -148,12 +169,10 @@ class LineSource:
             return Cell(source, bound.index, None, _SPLIT, True)
         if self._unit_index is not None and (scale := self._scale_of_line(row, place)):
             return Cell(source, bound.index, *self._parsed(value, bound.column, scale), True)
-        remembered, key = self._remembered[place], (type(value), value)
-        if (parsed := remembered.get(key)) is None:
-            parsed = self._parsed(value, bound.column, self._scales[place])
-            if len(remembered) < _MOST_REMEMBERED:
-                remembered[key] = parsed
-        return Cell(source, bound.index, *parsed, True)
+        parsed, fault = self._parsed(value, bound.column, self._scales[place])
+        if not fault and len(remembered := self._remembered[place][2]) < _MOST_REMEMBERED:
+            remembered[value] = type(value), parsed
+        return _new_cell((source, bound.index, parsed, fault, True))
 
     def _parsed(self, value: Value, column: Column, scale: Scale) -> tuple[Any, Text | None]:
         try:

@@ -1,5 +1,6 @@
 """A file into tables of rows, with what is wrong named by its cell."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -104,16 +105,18 @@ def _excuse_summaries(reading: Reading) -> None:
 
 
 def _refuse_repeats(reading: Reading) -> None:
-    seen: dict[tuple[Any, ...], tuple[str, int]] = {}
+    # By kind and what a code is unique within, and then by code.
+    seen: dict[tuple[Any, ...], dict[str, tuple[str, int]]] = defaultdict(dict)
 
     def unrepeated(table: Table, identity: tuple[str, ...]) -> Iterator[Row]:
+        within = (*identity[1:], "project")
         for row in table.rows:
-            key = (table.kind, *(row.values.get(name) for name in (*identity, "project")))
-            if (first := seen.setdefault(key, (table.sheet, row.line))) == (table.sheet, row.line):
+            codes, code = seen[table.kind, *map(row.values.get, within)], row.values[identity[0]]
+            if (first := codes.setdefault(code, (table.sheet, row.line))) == (table.sheet, row.line):
                 yield row
                 continue
             zh, en = "“{code}”已在 {sheet}第 {line} 行出现", "“{code}” is also on {sheet}line {line}"
-            message = say(zh, en, code=key[1], sheet=f"{first[0]} " if first[0] != table.sheet else "", line=first[1])
+            message = say(zh, en, code=code, sheet=f"{first[0]} " if first[0] != table.sheet else "", line=first[1])
             table.errors.append(Remark(table.sheet, row.cell_of(identity[0]), message))
 
     for table in reading.tables:

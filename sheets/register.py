@@ -21,8 +21,8 @@ _PHONE = re.compile(r"\+?[\d(][\d ()/,;、-]{4,38}\d", re.ASCII)
 
 
 def check_digit(digits: str) -> str:
-    """GB 11643: ISO 7064 MOD 11-2."""
-    return "10X98765432"[sum(int(digit) * 2 ** (17 - place) for place, digit in enumerate(digits)) % 11]
+    """GB 11643: ISO 7064 MOD 11-2. The weights are powers of 2, and so are those of base 13, modulo 11."""
+    return "10X98765432"[2 * int(digits, 13) % 11]
 
 
 def _id_number(typed: str) -> str:
@@ -109,8 +109,11 @@ class HouseRow(Strict):
         """So that an exported register imports back unchanged, however it was typed."""
         if not isinstance(given, dict):
             return given
-        tidied = {name: tidy(value) if isinstance(value, str) else value for name, value in given.items()}
-        return {name: None if isinstance(v, str) and (not v or is_placeholder(v)) else v for name, v in tidied.items()}
+        tidied = dict(given)
+        for name, value in given.items():
+            if isinstance(value, str):
+                tidied[name] = text if (text := tidy(value)) and not is_placeholder(text) else None
+        return tidied
 
     @model_validator(mode="after")
     def _hangs_together(self) -> Self:

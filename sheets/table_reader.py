@@ -39,6 +39,8 @@ class TableReader:
         self._spoilt: set[int] = set()
         self._unheaded: dict[int, int] = {}
         self._shapes: dict[tuple[tuple[str, Place], ...], Mapping[str, Place]] = {}
+        self._last_shape: Mapping[str, Place] = {}
+        self._required = [c.name for c in self.source.columns if c.required and not c.parent]
         self._hints = self._specimen_hints() if self.layout.name == "specimens" else {}
         mapping = finder.mappings.get(self.layout.name, {})
         self.strays = Strays(head, mapping, self._hints.get("stage"), is_text=bool(self.grid.delimiter))
@@ -102,15 +104,17 @@ class TableReader:
             self._unheaded.setdefault(index, row)
 
     def _accept(self, draft: Draft, end: int) -> None:
-        shape = tuple((path, (index, row - draft.row)) for path, (row, index) in draft.places.items())
-        places = self._shapes.get(shape) or self._shapes.setdefault(shape, dict(shape))
-        row = Row(draft.row + 1, draft.values, places)
+        top = draft.row
+        places = {path: (index, row - top) for path, (row, index) in draft.places.items()}
+        if places != self._last_shape:
+            self._last_shape = self._shapes.setdefault(tuple(places.items()), places)
+        row = Row(top + 1, draft.values, self._last_shape)
         self._errors |= draft.faults
         if draft.faults or not self._spoilt.isdisjoint(range(draft.row, end)):
             return
         try:
             self._check(row)
-            self.table.rows.append(Row(row.line, validated(self.layout, row.values), places))
+            self.table.rows.append(Row(row.line, validated(self.layout, row.values), row.places))
         except InvalidInput as error:
             for problem in error.problems:
                 path = column_path(self.layout.name, problem.path)
@@ -124,8 +128,7 @@ class TableReader:
         return say("{title}：{message}", "{title}: {message}", title=column.title, message=message)
 
     def _check(self, row: Row) -> None:
-        required = (column.name for column in self.source.columns if column.required and not column.parent)
-        problems = [Problem(name, _REQUIRED) for name in required if name not in row.values]
+        problems = [Problem(name, _REQUIRED) for name in self._required if name not in row.values]
         if self.layout.name == "specimens":
             problems += settle_group(row.values, self._hints)
         elif not self.layout.is_evidence and self.source.cells_filled(row.line - 1) == 1:

@@ -13,6 +13,7 @@ from sheets.lines import LineSource
 from sheets.preamble import read_preamble
 from sheets.synonyms import READING_HINTS, SPECIMEN_HINTS
 
+_FIGURES = re.compile(r"[\d.]{3}")
 _WHOSE_ROWS = Text(
     "分不清下面各行是否属于另一户或另一批。请写成“房屋编号：…”或“批号：…”，或加一列编号",
     "the rows below may be another house's or batch's; write it like “House code: …”, or add a column of codes",
@@ -62,7 +63,7 @@ class Walk:
     def _next_head(self, row: int, last_of_data: int) -> Head | None:
         """Also this table's own headings on a new page, whose title may name another house or batch."""
         texts = [value for value in self.grid.rows[row] if value is not None]
-        looks_like_data = any(not isinstance(text, str) or re.match(r"[\d.]{3}", text) for text in texts)
+        looks_like_data = any(not isinstance(text, str) or _FIGURES.match(text) for text in texts)
         if looks_like_data or self.finder.known_words(row) * 2 < max(len(texts), 3):
             return None
         following = self.finder.first_from(last_of_data + 1, through=row, earlier=self.head)

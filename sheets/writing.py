@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
+from tempfile import TemporaryFile
 from typing import IO, Any
 from unicodedata import east_asian_width
 
@@ -14,14 +16,16 @@ from xlsxwriter import Workbook
 from calc.numbers import plain
 from sheets.cells.words import NOTHING
 from sheets.columns import Column, Layout
+from sheets.files.worksheet import Rows
+from sheets.files.worksheet import Written as Written
 from sheets.layouts import RECORD
-
-Written = str | int | float | Decimal | date | None
 
 MOST_LINES = 1_048_575
 DATE_FORMAT, _MOMENT_FORMAT = "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 HEADING_STYLE = {"bold": True, "bg_color": "#E5EEF4", "border": 1, "text_wrap": True, "valign": "vcenter"}
 _LINES_MEASURED, _NARROWEST, _WIDEST = 200, 8, 50
+_MOST_REMEMBERED = 4_000
+_AS_THEY_ARE = ("text", "code", "number", "degrees")
 _COULD_START_A_FORMULA = ("=", "+", "-", "@", "'")
 # What Excel would make a number, a date or a truth value of.
 _COULD_BE_CONVERTED = re.compile(r"\d+|[\d.(¥￥$０-９].{0,40}|[a-z]{3,9}[-/ ]?\d+|true|false", re.I | re.S)
@@ -42,13 +46,25 @@ def cells_of(columns: Sequence[Column]) -> list[tuple[Column, int | None]]:
 
 def lines_of(columns: Sequence[Column], values: Mapping[str, Any], language: str) -> Iterator[list[Written]]:
     """A line for each of the row's parts, or one if it has none."""
-    parent = next((column.parent for column in columns if column.parent), "")
+    parent, plan = _plan_of(tuple(columns))
     for part in values.get(parent) or [{}]:
         line: list[Written] = []
-        for column in columns:
-            value = (part if column.parent else values).get(column.field)
-            line += _numbers(value or [], column.slots) if column.slots else [_written(value, column, language)]
+        for column, field, is_nested, is_plain in plan:
+            value = (part if is_nested else values).get(field)
+            if is_plain and value:
+                line.append(value)
+            elif column.slots:
+                line += _numbers(value or [], column.slots)
+            else:
+                line.append(_written(value, column, language))
         yield line
+
+
+@lru_cache(maxsize=100)
+def _plan_of(columns: tuple[Column, ...]) -> tuple[str, list[tuple[Column, str, bool, bool]]]:
+    """The list of parts, if any. For each column its field, if that is a part's, and if it is written as it is."""
+    parent = next((column.parent for column in columns if column.parent), "")
+    return parent, [(c, c.field, bool(c.parent), c.type in _AS_THEY_ARE and not c.slots) for c in columns]
 
 
 def _numbers(numbers: list[float], slots: int) -> list[Written]:
@@ -61,7 +77,7 @@ def _written(value: Any, column: Column, language: str) -> Written:
     if value is None or value == "":
         return NOTHING if column.repeat_rank else None
     if column.type == "choice" and type(value) is not int:
-        return next((title.in_language(language) for choice, title in column.choices if choice == value), value)
+        return title.in_language(language) if (title := column.titles.get(value)) else value
     if column.type == "date" and isinstance(value, str):
         return date.fromisoformat(value)
     return "、".join(value) if isinstance(value, list) else value
@@ -94,28 +110,30 @@ def width_of(value: Written) -> int:
 
 
 def write_xlsx(stream: IO[bytes], title: str, names: Sequence[str], lines: Iterable[Sequence[Written]]) -> None:
-    with Workbook(stream, {"constant_memory": True}) as workbook:
-        page = workbook.add_worksheet(title[:31])
-        text, day, moment = (workbook.add_format({"num_format": code}) for code in ("@", DATE_FORMAT, _MOMENT_FORMAT))
-        page.write_row(0, 0, names, workbook.add_format(HEADING_STYLE))
-        widths, row = [width_of(name) + 1 for name in names], 0
-        for row, line in enumerate(lines, 1):
-            if row > MOST_LINES:
+    with TemporaryFile() as spool:
+        rows, widths = Rows(spool, len(names)), [width_of(name) + 1 for name in names]
+        for line in lines:
+            if rows.count >= MOST_LINES:
                 raise TooManyLines
-            for index, value in enumerate(line):
-                if isinstance(value, str):
-                    # The writer would take <r>…</r> for markup of its own.
-                    page.write_string(row, index, f"{value} " if value.endswith("</r>") else value, text)
-                elif isinstance(value, date):
-                    page.write_datetime(row, index, value, moment if isinstance(value, datetime) else day)
-                elif value is not None:
-                    page.write_number(row, index, float(value))
-            if row <= _LINES_MEASURED:
+            rows.add(line)
+            if rows.count <= _LINES_MEASURED:
                 widths = [max(width, width_of(value)) for width, value in zip(widths, line, strict=True)]
+        rows.write_into(_frame(title, names, widths, rows.count), stream)
+
+
+def _frame(title: str, names: Sequence[str], widths: Sequence[int], count: int) -> IO[bytes]:
+    """The workbook, with all but its rows."""
+    with Workbook(frame := io.BytesIO(), {"in_memory": True}) as workbook:
+        page = workbook.add_worksheet(title[:31])
+        for code in ("@", DATE_FORMAT, _MOMENT_FORMAT):
+            # This numbers the style, which no cell of the frame uses.
+            workbook.add_format({"num_format": code})._get_xf_index()
+        page.write_row(0, 0, names, workbook.add_format(HEADING_STYLE))
         for index, width in enumerate(widths):
             page.set_column(index, index, min(max(width, _NARROWEST), _WIDEST))
-        page.autofilter(0, 0, row, len(names) - 1)
+        page.autofilter(0, 0, count, len(names) - 1)
         set_up_page(page)
+    return frame
 
 
 def set_up_page(page: Any) -> None:
@@ -131,7 +149,9 @@ def write_csv(stream: IO[bytes], names: Sequence[str], lines: Iterable[Sequence[
     text = io.TextIOWrapper(stream, encoding="utf-8-sig", errors="replace", newline="")
     writer = csv.writer(text)
     writer.writerow(names)
-    writer.writerows([_guarded(value) for value in line] for line in lines)
+    # Places, dates and choices come again and again.
+    guarded = lru_cache(maxsize=_MOST_REMEMBERED, typed=True)(_guarded)
+    writer.writerows([plain(v) if isinstance(v, Decimal) else guarded(v) for v in line] for line in lines)
     text.detach()
 
 
@@ -142,5 +162,5 @@ def _guarded(value: Written) -> str:
         # Excel leaves a cell that ends in a tab as text, and does not show the tab.
         return f"{value}\t" if _COULD_BE_CONVERTED.fullmatch(bare) else value
     if isinstance(value, date):
-        return value.strftime("%Y-%m-%d %H:%M" if isinstance(value, datetime) else "%Y-%m-%d")
+        return value.isoformat(" ", "minutes")[:16] if isinstance(value, datetime) else value.isoformat()
     return "" if value is None else plain(Decimal(str(value)))

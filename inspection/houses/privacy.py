@@ -31,7 +31,7 @@ MASKS = {**dict.fromkeys(PRIVATE, masked), "note": _masked_within}
 
 
 def with_masks(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: MASKS[name](value) if name in MASKS and value else value for name, value in values.items()}
+    return {**values, **{name: mask(value) for name, mask in MASKS.items() if (value := values.get(name))}}
 
 
 def without_masks(given: Mapping[str, Any], house: House) -> dict[str, Any]:

@@ -2,18 +2,22 @@
 
 from collections.abc import Collection, Mapping
 from copy import copy
+from functools import cached_property
 from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.db.models import F
+from django.http import Http404
 from django.utils.translation import gettext as _
 
-from acceptance.documents.parsing import parse
+from acceptance.documents.parsing import parse, plain_data
 from inspection.accounts.models import User
+from inspection.common.bulk import insert
 from inspection.common.errors import REFUSALS, Conflict, Refusal, errors_of
 from inspection.common.storing import apply_changes, delete_unused, locked
 from inspection.houses import templates
-from inspection.houses.models import FIELDS, House, HouseTemplate
+from inspection.houses.adding import Checked, add_houses, fields_of, fill, name_of
+from inspection.houses.models import House, HouseTemplate
 from inspection.houses.privacy import MASKS, without_masks
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import cover
@@ -26,15 +30,10 @@ from sheets.register import HouseRow
 
 Changes = dict[str, list[Any]]
 
-_BLANKS = {name: House._meta.get_field(name).get_default() for name in FIELDS}  # type: ignore[union-attr]
-_MOST_LOOKED_UP = _IN_A_STATEMENT = 500
+MOST_LOOKED_UP = 900
 
 
-def _name_of(house: House) -> str:
-    return f"{house.village} {house.householder}".strip()[:200]
-
-
-def _filled(house: House, code: str, given: Mapping[str, Any]) -> Changes:
+def _validated(house: House, code: str, given: Mapping[str, Any]) -> Checked:
     """A field that is given as None is cleared, and one that is not given stays."""
     values = {**house.entries, "code": code, **given}
     values |= without_masks(given, house)
@@ -42,8 +41,7 @@ def _filled(house: House, code: str, given: Mapping[str, Any]) -> Changes:
         values["paid"] = True
     elif "paid" in given and not given["paid"] and "paid_on" not in given:
         values["paid_on"] = None
-    row = parse(HouseRow, values)
-    return apply_changes(house, {name: _BLANKS[name] if (v := getattr(row, name)) is None else v for name in FIELDS})
+    return plain_data(parse(HouseRow, values))
 
 
 def _with_masks(changes: Changes) -> Changes:
@@ -51,50 +49,66 @@ def _with_masks(changes: Changes) -> Changes:
 
 
 class Registrar:
-    """Use it in a transaction: `enter` each house, and then `save`."""
+    """Use it in a transaction: `look_up` some codes, `add` or `revise` each, and so on; then `save`."""
 
-    def __init__(self, actor: User, project: Project, template: HouseTemplate | None, codes: Collection[str]) -> None:
+    def __init__(
+        self, actor: User, project: Project, template: HouseTemplate | None, *, is_a_trial: bool = False
+    ) -> None:
+        """A trial refuses all that the real thing would, and stores no house."""
         access.require(actor, project.id, access.MANAGE)
         if template and template.project_id != project.id:
             raise Refusal(_("This template belongs to another project."), path="template")
-        self.actor, self.project, self.template = actor, locked(project), template
-        known = project.buildings.select_related("house")
-        self._known = {b.code: b for b in (known.filter(code__in=codes) if len(codes) <= _MOST_LOOKED_UP else known)}
-        padded = project.buildings.filter(code__startswith="0").values_list("code", flat=True)
-        self._padded = {code.lstrip("0"): code for code in (padded if any(map(str.isdigit, codes)) else ())}
-        self._other_lots = set(project.lots.exclude(code=F("building__code")).values_list("code", flat=True))
+        self.actor, self.project, self.template, self.is_a_trial = actor, locked(project), template, is_a_trial
+        self._known: dict[str, Building] = {}
         self._suited: set[tuple[Any, ...]] = set()
         self._changed: list[tuple[House, Changes, str]] = []
-        self.new: list[House] = []
+        self._new: list[Checked] = []
+        # New houses whose buildings were there.
+        self._adopted: list[House] = []
+
+    def look_up(self, codes: Collection[str]) -> None:
+        """At most `MOST_LOOKED_UP`. Those before them are let go, so that a large register is never all in memory."""
+        self._save_changed()
+        self._known = {b.code: b for b in self.project.buildings.select_related("house").filter(code__in=codes)}
+
+    @cached_property
+    def _padded(self) -> dict[str, str]:
+        codes = self.project.buildings.filter(code__startswith="0").values_list("code", flat=True)
+        return {code.lstrip("0"): code for code in codes}
+
+    @cached_property
+    def _other_lots(self) -> set[str]:
+        return set(self.project.lots.exclude(code=F("building__code")).values_list("code", flat=True))
 
     def house_named(self, code: str) -> House | None:
         return getattr(self._known.get(code), "house", None)
 
-    def enter(self, code: str, given: Mapping[str, Any]) -> Changes | None:
-        """Returns how a house that was there changes, with its numbers masked, or None for a new one."""
-        if stored := self.house_named(code):
-            return self._revise(stored, given)
-        if code not in self._known and code.isdigit() and code in self._padded:
+    def add(self, row: Checked) -> None:
+        building = self._known.get(code := row["code"])
+        if not building and code.isdigit() and code in self._padded:
             message = _("“%(other)s” is registered. Excel may have dropped this code's leading zeros.")
             raise Refusal(message % {"other": self._padded[code]}, path="code")
-        if self.template and code in self._other_lots:
-            raise Conflict(_("Another building's lot has this code, which this house's lot would take."), path="code")
-        house = House()
-        _filled(house, code, given)
-        if self.template and (kind := (house.intensity, house.masonry, house.structure)) not in self._suited:
-            templates.check_suits(house, self.template)
-            self._suited.add(kind)
-        house.building = self._known.get(code) or Building(project=self.project, code=code, name=_name_of(house))
-        if code in self._known:
-            self._carry_into_lots(House(), house)
-        self.new.append(house)
-        return None
+        if self.template:
+            self._check_template(self.template, row)
+        if not building:
+            self._new.append(row)
+            return
+        self._carry_into_lots(House(), house := fill(House(building=building), row))
+        self._adopted.append(house)
 
-    def _revise(self, stored: House, given: Mapping[str, Any]) -> Changes:
+    def _check_template(self, template: HouseTemplate, row: Checked) -> None:
+        if row["code"] in self._other_lots:
+            raise Conflict(_("Another building's lot has this code, which this house's lot would take."), path="code")
+        if (kind := (row.get("intensity"), row.get("masonry"), row.get("structure"))) not in self._suited:
+            templates.check_suits(fill(House(), row), template)
+            self._suited.add(kind)
+
+    def revise(self, stored: House, given: Mapping[str, Any]) -> Changes:
+        """Returns how it changes, with its numbers masked."""
         house = copy(stored)
-        if changes := _with_masks(_filled(house, house.code, given)):
+        if changes := _with_masks(apply_changes(house, fields_of(_validated(stored, stored.code, given)))):
             self._carry_into_lots(stored, house)
-            self._changed.append((house, changes, _name_of(stored)))
+            self._changed.append((house, changes, name_of(stored)))
         return changes
 
     def _carry_into_lots(self, old: House, new: House) -> None:
@@ -117,31 +131,36 @@ class Registrar:
 
     def save(self, *, at_once: bool = False) -> None:
         """Many new houses get their walls from a job, unless they are needed `at_once`."""
-        at_once = at_once or len(self.new) <= templates.AT_A_TIME
+        if self.is_a_trial:
+            return
+        at_once = at_once or len(self._new) + len(self._adopted) <= templates.AT_A_TIME
         self._save_new(awaits=None if at_once else self.template)
-        for house, changes, old_name in self._changed:
-            house.save(update_fields=changes)
-            if house.building.name == old_name != _name_of(house):
-                Building.objects.filter(id=house.id).update(name=_name_of(house))
-            ledger.write(self.actor, Action.CHANGED, house.building, changes, [cover(house, "entries")])
+        self._save_changed()
         if self.template and not at_once:
             templates.lay_out_later(self.actor, self.template)
         elif self.template:
-            for house in self.new:
+            added = House.objects.filter(building__project=self.project).select_related("building")
+            for house in [*self._adopted, *(added.get(building__code=row["code"]) for row in self._new)]:
                 templates.lay_out(self.actor, house, self.template)
 
+    def _save_changed(self) -> None:
+        changed, self._changed = self._changed, []
+        for house, changes, old_name in () if self.is_a_trial else changed:
+            house.save(update_fields=changes)
+            if house.building.name == old_name != name_of(house):
+                Building.objects.filter(id=house.id).update(name=name_of(house))
+            ledger.write(self.actor, Action.CHANGED, house.building, changes, [cover(house, "entries")])
+
     def _save_new(self, awaits: HouseTemplate | None) -> None:
-        fresh = [house for house in self.new if house.code not in self._known]
-        for house in self.new:
+        for house in self._adopted:
             house.awaits = awaits
         try:
             with transaction.atomic():
-                Building.objects.bulk_create([house.building for house in fresh], _IN_A_STATEMENT)
-                House.objects.bulk_create(self.new, _IN_A_STATEMENT)
+                add_houses(self.actor, self.project, self._new, awaits)
+                insert(self._adopted)
         except IntegrityError:
             raise Conflict(_("Someone else has just added one of these houses. Try again."), path="code") from None
-        ledger.open_chains(self.actor, Action.CREATED, ((house.building, [cover(house, "entries")]) for house in fresh))
-        for house in (house for house in self.new if house.code in self._known):
+        for house in self._adopted:
             ledger.write(self.actor, Action.CREATED, house.building, covers=[cover(house, "entries")])
 
 
@@ -149,19 +168,23 @@ class Registrar:
 def create_house(actor: User, *, project: Project, template: HouseTemplate | None = None, **given: Any) -> House:
     """A building that has this code already becomes the house."""
     code = parse(HouseRow, {"code": given.pop("code", None)}).code
-    registrar = Registrar(actor, project, template, [code])
+    registrar = Registrar(actor, project, template)
+    registrar.look_up([code])
     if registrar.house_named(code):
         raise Conflict(_("“%(value)s” is already in use.") % {"value": code}, path="code")
-    registrar.enter(code, given)
+    registrar.add(_validated(House(), code, given))
     registrar.save()
-    return registrar.new[0]
+    return House.objects.select_related("building").get(building__project=project, building__code=code)
 
 
 @transaction.atomic
 def update_house(actor: User, house: House, **given: Any) -> House:
     code = parse(HouseRow, {"code": given.pop("code", house.code)}).code
-    registrar = Registrar(actor, house.project, None, [house.code])
-    registrar.enter(house.code, given)
+    registrar = Registrar(actor, house.project, None)
+    registrar.look_up([house.code])
+    if not (stored := registrar.house_named(house.code)):
+        raise Http404
+    registrar.revise(stored, given)
     registrar.save()
     # A lot that is signed keeps the code that it was signed under.
     for lot in house.building.lots.filter(code=house.code).exclude(state__in=SIGNED):

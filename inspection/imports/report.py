@@ -1,18 +1,19 @@
 """What an import would do or did, as the preview shows it and the API gives it."""
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import islice
 from typing import Any, get_args
 
 from inspection.common.digests import digest_of
 from inspection.common.language import language, local
 from inspection.houses.privacy import with_masks
+from inspection.imports.readings import PackedReading
 from inspection.imports.run import Fate, Outcome, Run, Source
-from sheets.cells.words import shown
 from sheets.columns import Layout
 from sheets.grid import cell_at
 from sheets.layouts import LAYOUTS
-from sheets.tables import Reading, Remark, Row
+from sheets.tables import Remark, Row
 from sheets.writing import as_shown, spelt
 
 _MOST_ERRORS = _MOST_NOTES = 200
@@ -23,25 +24,25 @@ def _said(remark: Remark) -> dict[str, str]:
     return {"sheet": remark.sheet, "cell": remark.cell, "message": local(remark.message)}
 
 
-def report_of(reading: Reading, run: Run) -> dict[str, Any]:
+def report_of(reading: PackedReading, sources: Sequence[Source], run: Run) -> dict[str, Any]:
     by_kind: dict[str, list[tuple[Source, Outcome]]] = {}
-    for source in (Source(table, row) for table in reading.tables for row in table.rows):
+    for source in sources:
         if outcome := run.outcome_of(source):
             by_kind.setdefault(source.kind, []).append((source, outcome))
     done = [each for own in by_kind.values() for each in own]
-    sheets = ["", *reading.grids]
+    sheets = ["", *reading.cells]
     errors = sorted(
-        [*map(_said, reading.all_errors()), *run.errors],
+        [*map(_said, reading.errors), *run.errors],
         key=lambda error: (sheets.index(error["sheet"]), cell_at(error["cell"] or "A1")),
     )
     counts = Counter(outcome.fate for _source, outcome in done)
     return {
         # What is confirmed must be what was shown.
         "version": digest_of(
-            [[(s.row.line, o.fate, o.changes) for s, o in done], len(errors), run.troubled, _read(reading)]
+            [[(s.row.line, o.fate, o.changes) for s, o in done], len(errors), run.troubled, reading.digest]
         ),
         "counts": {fate: counts[fate] for fate in get_args(Fate)} | {"errors": len(errors)},
-        "errors": [{**error, "value": _value_in(reading, error)} for error in errors[:_MOST_ERRORS]],
+        "errors": _with_values(errors[:_MOST_ERRORS], reading),
         "notes": [_said(note) for note in reading.notes[:_MOST_NOTES]],
         "troubled": run.troubled,
         "headings": _headings(reading),
@@ -50,15 +51,12 @@ def report_of(reading: Reading, run: Run) -> dict[str, Any]:
     }
 
 
-def _read(reading: Reading) -> str:
-    return digest_of([digest_of(row.values) for table in reading.tables for row in table.rows])
+def _with_values(errors: list[dict[str, str]], reading: PackedReading) -> list[dict[str, str]]:
+    values = reading.shown_at((error["sheet"], error["cell"]) for error in errors)
+    return [{**error, "value": value[:500]} for error, value in zip(errors, values, strict=True)]
 
 
-def _value_in(reading: Reading, error: dict[str, str]) -> str:
-    return shown(reading.grids[error["sheet"]].value(*cell_at(error["cell"])))[:500] if error["cell"] else ""
-
-
-def _headings(reading: Reading) -> list[dict[str, Any]]:
+def _headings(reading: PackedReading) -> list[dict[str, Any]]:
     """Once for each kind of sheet, however many tables repeat them."""
     found = {
         (table.kind, heading.key): {"kind": table.kind, "sheet": table.sheet, **vars(heading)}

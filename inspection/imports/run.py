@@ -51,8 +51,8 @@ class Outcome:
 class Run:
     def __init__(self, actor: User, upload: Upload) -> None:
         self.actor, self.upload = actor, upload
-        # By the table's identity and the row's line.
-        self.outcomes: dict[tuple[int, int], Outcome] = {}
+        # By the row's identity.
+        self.outcomes: dict[int, Outcome] = {}
         self.errors: list[dict[str, str]] = []
         # Lots and batches that the import would fail, or put a non-conformance on.
         self.troubled: list[str] = []
@@ -60,10 +60,10 @@ class Run:
         self._projects = list(projects_of(actor))
 
     def done(self, source: Source, outcome: Outcome) -> None:
-        self.outcomes[id(source.table), source.row.line] = outcome
+        self.outcomes[id(source.row)] = outcome
 
     def outcome_of(self, source: Source) -> Outcome | None:
-        return self.outcomes.get((id(source.table), source.row.line))
+        return self.outcomes.get(id(source.row))
 
     @contextmanager
     def blaming(self, *sources: Source) -> Iterator[None]:
@@ -71,7 +71,10 @@ class Run:
         try:
             yield
         except REFUSALS as refusal:
-            self.errors += [self._error(source, error) for source in sources for error in errors_of(refusal)]
+            self.blame(refusal, *sources)
+
+    def blame(self, refusal: Any, *sources: Source) -> None:
+        self.errors += [self._error(source, error) for source in sources for error in errors_of(refusal)]
 
     def _error(self, source: Source, error: dict[str, str]) -> dict[str, str]:
         path, message = column_path(source.kind, error["path"]), error["message"]

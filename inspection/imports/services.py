@@ -16,14 +16,17 @@ from django.utils.translation import gettext as _
 
 from acceptance.documents.fields import quoted
 from acceptance.rulebooks import get_rulebook
+from commands import VERSION
 from inspection.accounts.models import User
+from inspection.common.digests import digest_of
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.language import local
 from inspection.common.storing import apply_changes, locked, save_valid
-from inspection.evidence.files import store
-from inspection.imports import set_up
+from inspection.evidence.files import content_of, store
+from inspection.imports import readings, set_up
 from inspection.imports.evidence import import_evidence
 from inspection.imports.models import Mapping, Upload
+from inspection.imports.readings import PackedReading
 from inspection.imports.report import report_of
 from inspection.imports.run import Run, Source
 from inspection.ledger import services as ledger
@@ -35,7 +38,6 @@ from sheets.files.limits import MOST_BYTES, MOST_COLUMNS, too_large
 from sheets.grid import cell_at
 from sheets.layouts import LAYOUTS
 from sheets.reading import Corrections, read_file
-from sheets.tables import Reading
 
 # Each of these is judged, in one transaction that on SQLite keeps every other writer waiting.
 MOST_JUDGED_ROWS = 1_000
@@ -57,7 +59,7 @@ def upload_file(actor: User, *, project: Project, file: UploadedFile, **options:
     )
     _set_options(upload, {"template": project.house_templates.first(), **options})
     reading = _read(actor, upload, content)
-    if not reading.grids:
+    if not reading.cells:
         raise Refusal(*(local(error.message) for error in reading.errors), path="file")
     upload.report, upload.file = _tried(actor, upload, reading), store("imports", content)
     return save_valid(upload, unique="name")
@@ -111,6 +113,7 @@ def confirm_upload(actor: User, upload: Upload, *, version: str, good_rows_only:
             ledger.write(actor, Action.IMPORTED, upload.project, said)
     if refusal:
         raise refusal
+    readings.forget(upload.id)
     return upload
 
 
@@ -118,8 +121,9 @@ def confirm_upload(actor: User, upload: Upload, *, version: str, good_rows_only:
 def discard_upload(actor: User, upload: Upload) -> None:
     """One that was imported stays, as the source of its rows."""
     _refuse_if_imported(upload := locked(upload))
+    readings.forget(upload.id)
     upload.delete()
-    transaction.on_commit(lambda: upload.file.delete(save=False))
+    transaction.on_commit(lambda: upload.file.delete(save=False), robust=True)
 
 
 def _objection(report: dict[str, Any], version: str, good_rows_only: bool) -> Conflict | None:
@@ -185,39 +189,46 @@ def _mappings(user: User, upload: Upload) -> dict[str, dict[str, str]]:
     return mappings
 
 
-def _read(actor: User, upload: Upload, content: bytes | None = None) -> Reading:
-    if content is None:
-        with upload.file.open("rb") as stream:
-            content = stream.read()
-    options = {"kind": upload.kind or None, "mappings": _mappings(actor, upload), "corrections": upload.corrections}
-    return read_file(content, upload.name, **options)
+def _read(actor: User, upload: Upload, content: bytes | None = None) -> PackedReading:
+    options: dict[str, Any] = {
+        "kind": upload.kind or None,
+        "mappings": _mappings(actor, upload),
+        "corrections": upload.corrections,
+    }
+    how = digest_of([VERSION, upload.sha256, upload.name, options])
+    if reading := readings.kept(upload.id, how):
+        return reading
+    reading = readings.packed(read_file(content_of(upload) if content is None else content, upload.name, **options))
+    if reading.cells:
+        readings.keep(upload.id, how, reading)
+    return reading
 
 
-def _tried(actor: User, upload: Upload, reading: Reading) -> dict[str, Any]:
+def _tried(actor: User, upload: Upload, reading: PackedReading) -> dict[str, Any]:
     with transaction.atomic():
         report = _imported(actor, upload, reading, is_a_trial=True)
         transaction.set_rollback(True)
     return report
 
 
-def _imported(actor: User, upload: Upload, reading: Reading, *, is_a_trial: bool) -> dict[str, Any]:
+def _imported(actor: User, upload: Upload, reading: PackedReading, *, is_a_trial: bool) -> dict[str, Any]:
     run, sources = Run(actor, upload), [Source(table, row) for table in reading.tables for row in table.rows]
-    houses = [source for source in sources if source.kind == "houses"]
-    has_others = len(houses) < len(sources)
-    if has_others and len(sources) > MOST_JUDGED_ROWS:
+    houses = [source for source in sources if source.table.kind == "houses"]
+    others = [source for source in sources if source.table.kind != "houses"]
+    if others and len(sources) > MOST_JUDGED_ROWS:
         message = _(
             "Except for a house register by itself, a file may have %(most)s rows. This has %(rows)s. Split it."
         )
         raise Refusal(message % {"most": MOST_JUDGED_ROWS, "rows": len(sources)}, path="file")
     try:
-        set_up.import_houses(run, houses, are_needed=has_others, is_a_trial=is_a_trial)
+        set_up.import_houses(run, houses, are_needed=bool(others), is_a_trial=is_a_trial)
         for kind, work in _ONE_BY_ONE.items():
-            for source in (source for source in sources if source.kind == kind):
+            for source in (source for source in others if source.kind == kind):
                 run.attempt(source, work)
-        import_evidence(run, [source for source in sources if LAYOUTS[source.kind].is_evidence])
+        import_evidence(run, [source for source in others if LAYOUTS[source.kind].is_evidence])
     except OperationalError as error:
         # Across many lots, locks cannot always be taken in the usual order.
         if "deadlock" not in str(error):
             raise
         raise Conflict(_("Others are working on these lots just now. Nothing was imported. Try again.")) from None
-    return report_of(reading, run)
+    return report_of(reading, sources, run)

@@ -1,15 +1,15 @@
 """Rows of houses, members, batches and lots, each through the service that the API calls."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from inspection.common.errors import Conflict, Refusal
-from inspection.houses.register import Registrar
+from inspection.common.errors import REFUSALS, Conflict, Refusal
+from inspection.houses.register import MOST_LOOKED_UP, Registrar
 from inspection.imports.run import Outcome, Run, Source, compared, find
 from inspection.lots.selectors import free_members
 from inspection.programmes.buildings import create_member
@@ -19,32 +19,55 @@ from inspection.workflow import batches, lots
 from sheets.cells.words import read_codes
 from sheets.documents import batch_of, element_of, house_of, lot_design_of
 
-_NEW = Outcome("new")
+_NEW, _SAME = Outcome("new"), Outcome("same")
 
 
 def import_houses(run: Run, sources: Sequence[Source], *, are_needed: bool, is_a_trial: bool) -> None:
     """`are_needed` says that other rows of the file may refer to their walls and lots."""
-    by_project: dict[Project, list[Source]] = defaultdict(list)
+    by_name: dict[str | None, list[Source]] = defaultdict(list)
     for source in sources:
-        with run.blaming(source):
-            by_project[run.project_of(source)].append(source)
+        by_name[source.row.values.get("project")].append(source)
+    by_project: dict[Project, list[Source]] = defaultdict(list)
+    for named in by_name.values():
+        with run.blaming(*named):
+            project = run.project_of(named[0])
+            by_project[project] += named
     for project, own in sorted(by_project.items(), key=lambda each: each[0].id):
         template = run.upload.template if project == run.upload.project else None
         # What refuses them all is said once.
         with run.blaming(own[0]), transaction.atomic():
-            registrar = Registrar(run.actor, project, template, [source.row.values["code"] for source in own])
-            entered = []
-            for source in own:
-                with run.blaming(source):
-                    given = house_of(source.given())
-                    # A blank is no word that a payment was undone.
-                    if given.get("paid") is None:
-                        given = {name: v for name, v in given.items() if v or name not in ("paid", "paid_on")}
-                    entered.append((source, registrar.enter(given.pop("code"), given)))
-            if are_needed or not is_a_trial:
-                registrar.save(at_once=are_needed)
-            for source, changes in entered:
-                run.done(source, _NEW if changes is None else Outcome("changed" if changes else "same", changes))
+            registrar = Registrar(run.actor, project, template, is_a_trial=is_a_trial and not are_needed)
+            outcomes = list(_entered(run, registrar, own))
+            registrar.save(at_once=are_needed)
+            for source, outcome in zip(own, outcomes, strict=True):
+                if outcome:
+                    run.done(source, outcome)
+
+
+def _entered(run: Run, registrar: Registrar, sources: Sequence[Source]) -> Iterator[Outcome | None]:
+    """What becomes of each, or None where it is refused."""
+    for start in range(0, len(sources), MOST_LOOKED_UP):
+        some = sources[start : start + MOST_LOOKED_UP]
+        registrar.look_up([source.row.values["code"] for source in some])
+        for source in some:
+            try:
+                yield _enter(registrar, source)
+            except REFUSALS as refusal:
+                run.blame(refusal, source)
+                yield None
+
+
+def _enter(registrar: Registrar, source: Source) -> Outcome:
+    if not (stored := registrar.house_named(source.row.values["code"])):
+        # The sheet's reader has validated it.
+        registrar.add(source.row.values)
+        return _NEW
+    given = house_of(source.given())
+    # A blank is no word that a payment was undone.
+    if given.get("paid") is None:
+        given = {name: v for name, v in given.items() if v or name not in ("paid", "paid_on")}
+    changes = registrar.revise(stored, given)
+    return Outcome("changed", changes) if changes else _SAME
 
 
 def _merged(stored: dict[str, Any], given: dict[str, Any]) -> dict[str, Any]:

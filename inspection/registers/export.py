@@ -16,11 +16,12 @@ from inspection.common.errors import Refusal
 from inspection.common.language import language
 from inspection.houses.privacy import log_export, with_masks
 from inspection.registers.base import Register, Rows, Selection
+from inspection.registers.flat import flat
 from inspection.registers.houses import HOUSES
 from sheets.layouts import PROJECT, RECORD, columns_to_fill
 from sheets.writing import MOST_LINES, TooManyLines, Written, headings, lines_of, write_csv, write_xlsx
 
-_FETCHED_AT_A_TIME = 2_000
+_MOST_LABELS = 100
 
 
 class Table:
@@ -30,21 +31,32 @@ class Table:
         self.register, self.unmasked, self.language = register, unmasked, language()
         layout, self.names_projects = register.layout, names_projects and bool(register.project_of)
         self.columns = [*columns_to_fill(layout), *([RECORD] if layout.is_evidence else [])] if layout else []
+        self._labels: dict[int, tuple[Promise, str]] = {}
 
     def names(self) -> list[str]:
         project = [PROJECT.heading(self.language)] if self.names_projects else []
         return [*headings(self.columns, self.language), *map(str, self.register.derived), *project]
 
     def lines(self, rows: Iterable[Any]) -> Iterator[list[Written]]:
-        register = self.register
-        for row in rows.iterator(_FETCHED_AT_A_TIME) if isinstance(rows, QuerySet) else rows:
+        register, readers = self.register, list(self.register.derived.values())
+        project_of = register.project_of if self.names_projects else None
+        for row in flat(rows):
             values = register.values(row) if self.columns else {}
-            if register is HOUSES and row.building.project_id not in self.unmasked:
+            if register is HOUSES and row.project.id not in self.unmasked:
                 values = with_masks(values)
-            derived = [str(v) if isinstance(v := read(row), Promise) else v for read in register.derived.values()]
-            if self.names_projects and register.project_of:
-                derived.append(register.project_of(row).name)
-            yield from ([*line, *derived] for line in lines_of(self.columns, values, self.language))
+            derived = [self._translated(v) if isinstance(v := read(row), Promise) else v for read in readers]
+            if project_of:
+                derived.append(project_of(row).name)
+            for line in lines_of(self.columns, values, self.language):
+                yield line + derived
+
+    def _translated(self, label: Promise) -> str:
+        """Each label is translated once. It is held here, so that no other can have its id."""
+        if id(label) not in self._labels:
+            if len(self._labels) >= _MOST_LABELS:
+                self._labels.clear()
+            self._labels[id(label)] = label, str(label)
+        return self._labels[id(label)][1]
 
     def write(self, stream: IO[bytes], rows: Iterable[Any], extension: str) -> None:
         if extension == "csv":

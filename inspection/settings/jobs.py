@@ -24,5 +24,6 @@ JOB_CHORES = [
     "inspection.houses.figures.keeping.keep_up",
     "inspection.jobs.services.prune",
     "inspection.accounts.chores.clear_expired",
+    "inspection.imports.readings.clear_old",
     "inspection.notices.alerts.tell_of_troubled_jobs",
 ]

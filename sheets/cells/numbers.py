@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 
 from acceptance.documents.fields import Fault, half_width, quoted
 from calc.text import Text, listing, say
@@ -35,6 +36,10 @@ class Scale:
     given: str = ""
     # Cells are parted by semicolons, as they are where a comma is the decimal mark.
     decimal_commas: bool = False
+
+    @cached_property
+    def factor(self) -> Decimal | None:
+        return units.factor(self.given, self.wanted)
 
 
 def chinese_number(text: str) -> int | None:
@@ -80,7 +85,7 @@ def _digits(text: str, unit: str, scale: Scale) -> Decimal:
 def read_number(value: Value, scale: Scale) -> Decimal:
     if isinstance(value, date):
         raise Fault(TURNED_INTO_A_DATE)
-    if isinstance(value, int | float) and not isinstance(value, bool):
+    if isinstance(value, (int, float)) and not isinstance(value, bool):
         number, unit = exact(value), scale.given
     else:
         text = half_width(shown(value)).replace("–", "-")
@@ -90,7 +95,7 @@ def read_number(value: Value, scale: Scale) -> Decimal:
         number = _digits(re.sub(r"^([+-])\s", r"\1", match[1]), units.spelling(unit or "".join(scale.wanted)), scale)
     if not unit:
         return number
-    if (factor := units.factor(unit, scale.wanted)) is None:
+    if (factor := scale.factor if unit == scale.given else units.factor(unit, scale.wanted)) is None:
         raise Fault(wrong_unit(unit, scale.wanted))
     return number * factor
 

@@ -60,7 +60,7 @@ def _choice(value: Value, column: Column) -> Any:
 
 
 def _checked(number: Decimal, column: Column, scale: Scale) -> int | float:
-    least, most = column.usual or (0, 1e12)
+    least, most = column.usual or (0, 10**12)
     if abs(number) > most or (0 < number < least and not scale.given):
         zh = "{value} 不像是“{heading}”的数，请核对，并在表头注明单位"
         en = "{value} is unlikely for “{heading}”; check it, and put its unit in the heading"

@@ -19,6 +19,8 @@ _UNSEEN = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\0\ud800-\udff
 _FULL_WIDTH_CODE = re.compile("[０-９Ａ-Ｚａ-ｚ－．＿＃／]+")
 _EXPONENT = re.compile(r"\d([.,]\d+)?E\+\d\d", re.I)
 _WAS_A_CODE = re.compile(r"\d\d?月\d\d?日|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
+_ORDINARY_CODE = re.compile("[0-9A-Z]+")
+_GUARDED = re.compile(r"['‘’]\d+[Xx]?")
 TURNED_INTO_A_DATE = Text(
     "Excel 已把它变成日期，请把该列设为文本后重新输入",
     "Excel has turned it into a date; format the column as text and retype it",
@@ -26,8 +28,8 @@ TURNED_INTO_A_DATE = Text(
 
 
 def tidy(text: str) -> str:
-    if text.isascii() and text.isprintable():
-        return text.strip()
+    if text.isprintable():
+        return unicodedata.normalize("NFC", text).strip()
     return unicodedata.normalize("NFC", _UNSEEN.sub("", text)).replace("\r\n", "\n").replace("\r", "\n").strip()
 
 
@@ -41,6 +43,8 @@ def plain_code(text: str) -> str:
 
 def shown(value: Value) -> str:
     """Roughly as the sheet shows it."""
+    if type(value) is str:
+        return value
     if isinstance(value, float):
         return plain(exact(value))
     if isinstance(value, date):
@@ -50,6 +54,8 @@ def shown(value: Value) -> str:
 
 def read_code(value: Value) -> str:
     text = plain_code(shown(value))
+    if type(value) is str and _ORDINARY_CODE.fullmatch(text):
+        return text
     if isinstance(value, date) or _WAS_A_CODE.fullmatch(text):
         raise Fault(TURNED_INTO_A_DATE)
     if _EXPONENT.fullmatch(text) or (isinstance(value, int | float) and abs(value) >= 10**KEPT_DIGITS):
@@ -62,7 +68,7 @@ def read_code(value: Value) -> str:
             )
         )
     # A text file's own guard has gone by now. This is one that was typed into a workbook.
-    return text[1:] if re.fullmatch(r"['‘’]\d+[Xx]?", text) else text
+    return text[1:] if _GUARDED.fullmatch(text) else text
 
 
 def read_codes(value: Value) -> list[str]:

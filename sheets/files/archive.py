@@ -1,7 +1,8 @@
 """The XML parts of a zipped workbook, read as streams within limits."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Iterator
 from io import BytesIO
+from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
@@ -10,6 +11,8 @@ from sheets.files.limits import MOST_UNPACKED_BYTES, too_large_unpacked
 Attributes = dict[str, str]
 
 _CHUNK, _MOST_PARTS, _MOST_DEPTH, _MOST_LISTED = 1 << 20, 20_000, 64, 200_000
+# A row with a style in every one of Excel's columns is a fifth of the largest.
+_PIECE, _LARGEST_ELEMENT = 1 << 14, 1 << 21
 
 
 class Archive:
@@ -36,50 +39,78 @@ class Archive:
                     raise BadZipFile
                 yield chunk
 
-    def parse(
-        self,
-        name: str,
-        start: Callable[[str, Attributes], None],
-        end: Callable[[str, str], None] = lambda tag, text: None,
-    ) -> None:
-        """Tags come without their prefixes. `end` is given the text since the last tag."""
-        texts: list[str] = []
-        depth = 0
-
-        def on_start(tag: str, attributes: Attributes) -> None:
-            nonlocal depth
-            depth += 1
-            if depth > _MOST_DEPTH:
+    def whole(self, name: str, *tags: str) -> Iterator[Element]:
+        """Each element of these tags, with all that it holds. None is kept once it has been given."""
+        builder, prologue, begun = TreeBuilder(), _parser(), set()
+        top, parser = builder.start("", {}), XMLParser(target=builder)
+        prologue.StartElementHandler = lambda tag, _attributes: begun.add(tag)
+        latest, waited = top, 0
+        for piece in (c[at : at + _PIECE] for c in self.chunks(name) for at in range(0, len(c), _PIECE)):
+            if not begun:
+                prologue.Parse(piece)
+            parser.feed(piece)
+            yield from _finished(top, tags, is_open=True)
+            waited = waited + len(piece) if (newest := _newest(top, tags)) is latest else 0
+            latest = newest
+            if waited > _LARGEST_ELEMENT:
                 raise BadZipFile
-            texts.clear()
-            start(tag.rpartition(":")[2] if ":" in tag else tag, attributes)
-
-        def on_end(tag: str) -> None:
-            nonlocal depth
-            depth -= 1
-            end(tag.rpartition(":")[2] if ":" in tag else tag, "".join(texts))
-            texts.clear()
-
-        def refuse_entities(*_declaration: object) -> None:
-            raise BadZipFile
-
-        parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = on_start, on_end
-        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = texts.append, refuse_entities
-        for chunk in self.chunks(name):
-            parser.Parse(chunk)
-        parser.Parse(b"", True)
+        parser.close()
+        yield from _finished(top, tags, is_open=False)
 
     def elements(self, name: str, *tags: str) -> list[tuple[str, Attributes]]:
+        """The attributes alone. They and the tags come without their prefixes."""
         found: list[tuple[str, Attributes]] = []
+        depth = 0
 
         def start(tag: str, attributes: Attributes) -> None:
-            if tag in tags:
+            nonlocal depth
+            depth += 1
+            if (tag := tag.rpartition(":")[2]) in tags:
                 found.append((tag, {key.rpartition(":")[2]: value for key, value in attributes.items()}))
-                if len(found) > _MOST_LISTED:
-                    raise BadZipFile
+            if depth > _MOST_DEPTH or len(found) > _MOST_LISTED:
+                raise BadZipFile
+
+        def end(_tag: str) -> None:
+            nonlocal depth
+            depth -= 1
 
         if name in self:
-            self.parse(name, start)
+            parser = _parser()
+            parser.StartElementHandler, parser.EndElementHandler = start, end
+            for chunk in self.chunks(name):
+                parser.Parse(chunk)
+            parser.Parse(b"", True)
         return found
+
+
+def _parser() -> expat.XMLParserType:
+    def refuse_entities(*_declaration: object) -> None:
+        raise BadZipFile
+
+    parser = expat.ParserCreate()
+    parser.StartDoctypeDeclHandler = refuse_entities
+    return parser
+
+
+def name_of(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _finished(parent: Element, tags: Collection[str], *, is_open: bool, depth: int = 0) -> Iterator[Element]:
+    """Takes them out of the tree, with all else that is finished. The last child of an open element may not be."""
+    if depth > _MOST_DEPTH:
+        raise BadZipFile
+    children = list(parent)
+    for child in children:
+        may_go_on = is_open and child is children[-1]
+        if name_of(child) not in tags:
+            yield from _finished(child, tags, is_open=may_go_on, depth=depth + 1)
+        elif not may_go_on:
+            yield child
+    del parent[:-1]
+
+
+def _newest(element: Element, tags: Collection[str]) -> Element:
+    while len(element) and name_of(element) not in tags:
+        element = element[-1]
+    return element

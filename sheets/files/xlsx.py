@@ -6,11 +6,13 @@ format that makes 1 into 0001, or lay out a whole sheet before its size can be r
 
 import posixpath
 import re
+from collections.abc import Iterable
 from datetime import datetime
 from functools import cache
+from xml.etree.ElementTree import Element
 
 from acceptance.errors import refusal
-from sheets.files.archive import Archive, Attributes
+from sheets.files.archive import Archive, name_of
 from sheets.files.formats import NOT_CALCULATED, Shown, error_cell, shown_as
 from sheets.files.limits import Book, check_size
 from sheets.grid import Grid, Span, Value, cell_at
@@ -41,8 +43,7 @@ def read_xlsx(content: bytes) -> list[Grid]:
         grid = book.add(
             Grid(sheet["name"], [], is_hidden=sheet.get("state", "visible") != "visible", from_1904=from_1904)
         )
-        reader = _SheetReader(book, grid, strings, styles)
-        archive.parse(path, reader.start, reader.end)
+        _SheetReader(book, grid, strings, styles).read(archive.whole(path, "row", "mergeCell"))
     return book.grids
 
 
@@ -60,38 +61,25 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
-class _Words:
-    """Gathers a string's runs, without the phonetic guides among them."""
-
-    def __init__(self) -> None:
-        self.runs: list[str] = []
-
-    def end(self, tag: str, text: str) -> None:
-        if tag == "t":
-            self.runs.append(text)
-        elif tag == "rPh":
-            del self.runs[-1:]
-
-    def take(self) -> str:
-        text, self.runs = "".join(self.runs), []
-        return _unescaped(text)
+def _words(string: Element, space: str) -> str:
+    """A string's runs, without the phonetic guides among them. `space` is the namespace that starts each tag."""
+    words, run, text = space + "t", space + "r", ""
+    for part in string:
+        if part.tag == words:
+            text += part.text or ""
+        elif part.tag == run:
+            text += part.findtext(words, "")
+    return _unescaped(text)
 
 
 def _strings(archive: Archive, path: str | None) -> list[str]:
     strings: list[str] = []
-    words = _Words()
-
-    def end(tag: str, text: str) -> None:
-        if tag == "si":
-            strings.append(words.take())
-            if not len(strings) % 1000:
-                check_size(cells=len(strings))
-        else:
-            words.end(tag, text)
-
     if path and path in archive:
         check_size(cells=sum(chunk.count(b"</si>") for chunk in archive.chunks(path)))
-        archive.parse(path, lambda tag, attributes: None, end)
+        for string in archive.whole(path, "si"):
+            strings.append(_words(string, string.tag.removesuffix("si")))
+            if not len(strings) % 1000:
+                check_size(cells=len(strings))
     return strings
 
 
@@ -119,45 +107,41 @@ class _SheetReader:
     def __init__(self, book: Book, grid: Grid, strings: list[str], styles: dict[str, Shown]) -> None:
         self.book, self.grid, self.strings, self.styles = book, grid, strings, styles
         self.plain = shown_as(0, None, False)
-        self.row, self.column, self.is_hidden = -1, -1, False
-        self.cell: Attributes = {}
-        self.text, self.has_formula, self.words = "", False, _Words()
+        self.row = -1
 
-    def start(self, tag: str, attributes: Attributes) -> None:
-        if tag == "c":
-            place = attributes.get("r")
-            self.column = _column_of(place.rstrip("0123456789")) if place else self.column + 1
-            self.cell, self.text, self.has_formula = attributes, "", False
-        elif tag == "row":
-            self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
-            self.is_hidden = attributes.get("hidden") in _TRUE
-        elif tag == "mergeCell":
-            corners = attributes["ref"].split(":")
-            self.book.merge(Span(*cell_at(corners[0]), *cell_at(corners[-1])))
+    def read(self, elements: Iterable[Element]) -> None:
+        for element in elements:
+            if name_of(element) == "row":
+                self._read_row(element, element.tag.removesuffix("row"))
+            else:
+                corners = element.attrib["ref"].split(":")
+                self.book.merge(Span(*cell_at(corners[0]), *cell_at(corners[-1])))
 
-    def end(self, tag: str, text: str) -> None:
-        if tag == "v":
-            self.text = text
-        elif tag == "c":
-            if (value := self._value()) is not None and value != "":
-                self.book.put(self.row, self.column, value)
-                if self.is_hidden:
-                    self.grid.hidden_rows.add(self.row)
-        elif tag == "f":
-            self.has_formula = True
-        else:
-            self.words.end(tag, text)
+    def _read_row(self, element: Element, space: str) -> None:
+        self.row = row = int(element.get("r", self.row + 2)) - 1
+        column, is_hidden, put = -1, element.get("hidden") in _TRUE, self.book.put
+        result = space + "v"
+        for cell in element.findall(space + "c"):
+            place, kind, text = cell.get("r"), cell.get("t", "n"), cell.findtext(result)
+            column = _column_of(place.rstrip("0123456789")) if place else column + 1
+            if text and kind == "s":
+                value: Value = self.strings[int(text)]
+            elif text and kind == "n":
+                value = self.styles.get(cell.get("s", "0"), self.plain)(float(text))
+            else:
+                value = _other_value(cell, kind, text or "", space)
+            if value is not None and value != "":
+                put(row, column, value)
+                if is_hidden:
+                    self.grid.hidden_rows.add(row)
 
-    def _value(self) -> Value:
-        kind, text = self.cell.get("t", "n"), self.text
-        if kind in ("inlineStr", "str"):
-            return self.words.take() or _unescaped(text)
-        if not text:
-            return NOT_CALCULATED if self.has_formula else None
-        if kind == "s":
-            return self.strings[int(text)]
-        if kind == "n":
-            return self.styles.get(self.cell.get("s", "0"), self.plain)(float(text))
-        if kind == "d":
-            return datetime.fromisoformat(text)
-        return text in _TRUE if kind == "b" else error_cell(text)
+
+def _other_value(cell: Element, kind: str, text: str, space: str) -> Value:
+    if kind in ("inlineStr", "str"):
+        inline = cell.find(space + "is")
+        return _words(cell if inline is None else inline, space) or _unescaped(text)
+    if not text:
+        return None if cell.find(space + "f") is None else NOT_CALCULATED
+    if kind == "d":
+        return datetime.fromisoformat(text)
+    return text in _TRUE if kind == "b" else error_cell(text)

@@ -67,6 +67,8 @@ TOO_MUCH = {
     ),
     "nesting": (lambda: with_part(SHEET, [b"<a>" * 2**18] * 100), "damaged"),
     "one long token": (lambda: with_part(SHEET, [b'<a b="', *[b"x" * 2**20] * 100]), "damaged"),
+    "one endless row": (lambda: with_rows(b"<row>", *[b"<c/>" * 2**18] * 100), "damaged"),
+    "entities after a long comment": (lambda: with_part(SHEET, [b"<!--", b"x" * 2**16, b"-->", ENTITIES]), "damaged"),
     "entities": (lambda: with_part(SHEET, [ENTITIES]), "damaged"),
 }
 
@@ -85,6 +87,16 @@ def test_a_file_past_a_limit_is_refused_within_the_caps(name, tmp_path):
     run = subprocess.run(command, capture_output=True, text=True, preexec_fn=cap, check=False)
     assert (run.returncode, run.stderr) == (2, "")
     assert cause in json.loads(run.stdout)["errors"][0]["message"]
+
+
+def test_prefixes_runs_and_phonetic_guides_are_read_across_the_parsers_pieces():
+    def row(*cells):
+        return "<x:row>" + "".join(f'<x:c t="inlineStr"><x:is>{cell}</x:is></x:c>' for cell in cells) + "</x:row>"
+
+    name = "<x:r><x:t>王</x:t></x:r><x:r><x:t>五</x:t></x:r><x:rPh><x:t>wang</x:t></x:rPh>"
+    rows = [row("<x:t>code</x:t>", "<x:t>householder</x:t>"), *(row(f"<x:t>A{n}</x:t>", name) for n in range(300))]
+    sheet = f'<x:worksheet xmlns:x="urn:sheet"><x:sheetData>{"".join(rows)}</x:sheetData></x:worksheet>'
+    assert rows_in(with_part(SHEET, [sheet.encode()])) == [{"code": f"A{n}", "householder": "王五"} for n in range(300)]
 
 
 def test_empty_rows_that_were_only_formatted_are_not_counted():

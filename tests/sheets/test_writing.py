@@ -1,6 +1,6 @@
 import csv
 import io
-from datetime import date
+from datetime import date, datetime
 
 import openpyxl
 import pytest
@@ -12,6 +12,7 @@ from acceptance.errors import InvalidInput
 from acceptance.rulebooks import all_rulebooks
 from sheets.blanks import blank_template, template_names
 from sheets.columns import key_of
+from sheets.files.opening import open_grids
 from sheets.layouts import HOUSES, LAYOUTS, columns_to_fill
 from sheets.reading import read_file
 from sheets.register import HouseRow
@@ -31,6 +32,17 @@ def test_in_a_workbook_text_stays_text_and_numbers_stay_numbers():
     cells = openpyxl.load_workbook(io.BytesIO(written("xlsx", list("abcdefghij"), [LINE]))).active[2]
     assert "".join(cell.data_type for cell in cells) == "sssnssssdn"
     assert [str(cell.value).strip() for cell in cells[:8]] == list(map(str, LINE[:8]))
+
+
+def test_a_workbook_has_its_formats_its_extent_and_text_that_xml_cannot_hold():
+    line = [" <a&b> ", date(2026, 5, 4), datetime(2026, 5, 4, 18, 30), 1e-7, None, "\x01\r_x0041_x0042_\uffff"]
+    content = written("xlsx", list("abcdef"), [line, line])
+    page = openpyxl.load_workbook(io.BytesIO(content), read_only=True).active
+    cells = page[3][:4]
+    assert page.calculate_dimension() == "A1:F3"
+    assert [cell.number_format for cell in cells] == ["@", "yyyy-mm-dd", "yyyy-mm-dd hh:mm", "General"]
+    assert [cell.value for cell in cells] == [line[0], datetime(2026, 5, 4), line[2], 1e-7]
+    assert open_grids(content)[0].value(2, 5) == line[5]
 
 
 def test_in_csv_text_is_guarded_and_numbers_are_not():
