@@ -1,21 +1,26 @@
 """Grow the province to so many houses."""
 
 import sys
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from copy import copy
 from functools import cache
+from itertools import count, islice
 from multiprocessing import get_context
 from uuid import UUID
 
 from django.db import connection, transaction
+from django.db.models import Max
 
 from benchmark import province
 from benchmark.copies import Lines, Original, store
-from benchmark.originals import STAGES, Office
+from benchmark.originals import STAGES, Office, stage_of
 from inspection.common.bulk import insert
+from inspection.houses.figures.keeping import bring_up_to_date, rebuild_figures
+from inspection.houses.figures.models import Standing
 from inspection.houses.models import House
 from inspection.ledger.covers import cover
-from inspection.lots.models import LotBatch, LotMember
+from inspection.lots.models import Lot, LotBatch, LotMember
 from inspection.materials.models import Batch
 from inspection.programmes.models import Building, Project
 
@@ -70,8 +75,9 @@ def _batch_for(number: int) -> Batch:
 
 
 @transaction.atomic
-def add_copies(numbers: range, batch: Batch | None = None) -> None:
-    lines, batch = Lines(), batch or _batch_for(numbers[0])
+def _add_copies(numbers: Sequence[int]) -> None:
+    """They share a batch."""
+    lines, batch = Lines(), _batch_for(numbers[0])
     houses = [_original_house(number % len(STAGES)).copied(lines, number, batch) for number in numbers]
     insert([house.building for house in houses])
     insert(houses)
@@ -92,6 +98,7 @@ def grow_to(houses: int) -> None:
     office = Office()
     if not House.objects.exists():
         _enter_originals(office)
+        bring_up_to_date()
     for number in range(0, houses, province.IN_A_COUNTY):
         office.project(province.county_of(number))
     there = set(Building.objects.values_list("code", flat=True))
@@ -99,13 +106,27 @@ def grow_to(houses: int) -> None:
     connection.close()
     with ProcessPoolExecutor(_BUILDERS, get_context("fork")) as builders:
         villages = (range(first, first + province.IN_A_BATCH) for first in firsts)
-        for first, _done in zip(firsts, builders.map(add_copies, villages), strict=True):
+        for first, _done in zip(firsts, builders.map(_add_copies, villages), strict=True):
             if first % province.IN_A_COUNTY == 0:
                 print(f"  {first:,} houses", file=sys.stderr, flush=True)
-    settle()
+    # What a server that had taken months to fill would have done along the way.
+    if Standing.objects.count() < houses:
+        _execute("ANALYZE")
+        rebuild_figures()
+        _execute("VACUUM ANALYZE")
 
 
-def settle() -> None:
-    """Do what a server that had taken months to fill would have done along the way."""
+def _execute(statement: str) -> None:
     with connection.cursor() as cursor:
-        cursor.execute("VACUUM ANALYZE")
+        cursor.execute(statement)
+
+
+def new_lots(office: Office, houses: int, stage: int | None = None, in_a_batch: int = province.IN_A_BATCH) -> list[Lot]:
+    """Of further houses, at this stage or at every stage, for a measurement that will use them up."""
+    last = int(Building.objects.aggregate(last=Max("code"))["last"][1:])
+    further = count(last - last % len(STAGES) + len(STAGES))
+    numbers = list(islice((number for number in further if stage in (None, stage_of(number))), houses))
+    for first in range(0, houses, in_a_batch):
+        office.project(province.county_of(numbers[first]))
+        _add_copies(numbers[first : first + in_a_batch])
+    return list(Lot.objects.filter(building__code__in=map(province.code_of, numbers)).defer("result").order_by("code"))

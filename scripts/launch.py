@@ -1,4 +1,4 @@
-"""What `scripts/run` and `scripts/test` do, in Python so that Windows does the same. Standard library only."""
+"""What `scripts/run`, `test` and `bench` do, in Python so that Windows does the same. Standard library only."""
 
 import hashlib
 import os
@@ -42,13 +42,15 @@ def run(arguments: list[str]) -> int:
         return 0
 
 
-def test(arguments: list[str]) -> int:
+def develop(module: str, arguments: list[str]) -> int:
     install("requirements-dev.txt")
-    return subprocess.call([PYTHON, "-m", "pytest", *arguments], cwd=ROOT)
+    return subprocess.call([PYTHON, "-m", module, *arguments], cwd=ROOT)
 
 
 if __name__ == "__main__":
     if sys.argv[1] == "install":
         install("requirements-dev.txt")
+    elif sys.argv[1] == "run":
+        sys.exit(run(sys.argv[2:]))
     else:
-        sys.exit({"run": run, "test": test}[sys.argv[1]](sys.argv[2:]))
+        sys.exit(develop({"test": "pytest", "bench": "benchmark"}[sys.argv[1]], sys.argv[2:]))
