@@ -1,7 +1,6 @@
 """The pages that an owner opens most, one after another."""
 
 from collections.abc import Iterator
-from contextlib import closing
 from random import Random
 from typing import Any
 from urllib.parse import urlencode
@@ -14,8 +13,7 @@ from benchmark.table import Row
 from inspection.houses.stages import Stage
 from inspection.lots.models import Lot
 
-_REQUESTS, _TO_WARM_UP, _GOAL_MS, _MOST_GROWTH = 200, 5, 200, 2
-Times = dict[str, float]
+_TO_WARM_UP, _GOAL_MS, _MOST_GROWTH = 5, 200, 2
 
 
 def _visits(site: Site, number: int, dice: Random) -> dict[str, tuple[str, str]]:
@@ -35,21 +33,26 @@ def _visits(site: Site, number: int, dice: Random) -> dict[str, tuple[str, str]]
     }
 
 
-def times_ms(site: Site) -> Times:
-    dice = Random(0)
-    rounds = [_visits(site, dice.randrange(site.houses), dice) for _ in range(_TO_WARM_UP + site.scaled(_REQUESTS, 20))]
-    with closing(site.client("owner")) as client:
+class Reader:
+    """Make it while Django is on that site's database."""
 
-        def visit(path: str, shown: str) -> None:
-            if shown not in client.send(path).decode():
-                raise Unfit(f"{path} does not show {shown}.")
+    def __init__(self, site: Site) -> None:
+        dice, self._client, requests = Random(0), site.client("owner"), site.scaled(200, 20)
+        self.rounds = [_visits(site, dice.randrange(site.houses), dice) for _ in range(_TO_WARM_UP + requests)]
 
-        each = {page: [seconds_for(visit, *visits[page]) for visits in rounds] for page in rounds[0]}
-    return {page: 1000 * p95(times[_TO_WARM_UP:]) for page, times in each.items()}
+    def visit(self, path: str, shown: str) -> None:
+        if shown not in self._client.send(path).decode():
+            raise Unfit(f"{path} does not show {shown}.")
 
 
-def rows(small: Times, large: Times) -> Iterator[Row]:
+def measure(small: Reader, large: Reader) -> Iterator[Row]:
+    """The two take turns, so that a slow minute on the machine falls on both."""
     goal = f"p95 under {_GOAL_MS} ms, and within twice the time at a tenth of the size"
-    for page, ms in large.items():
-        is_met = ms < _GOAL_MS and ms <= _MOST_GROWTH * small[page]
-        yield Row(page, goal, f"p95 {ms:.0f} ms; {small[page]:.0f} ms at a tenth", is_met)
+    for page in large.rounds[0]:
+        pairs = [
+            (seconds_for(small.visit, *of_small[page]), seconds_for(large.visit, *of_large[page]))
+            for of_small, of_large in zip(small.rounds, large.rounds, strict=True)
+        ]
+        at_a_tenth, ms = (1000 * p95(times) for times in zip(*pairs[_TO_WARM_UP:], strict=True))
+        is_met = ms < _GOAL_MS and ms <= _MOST_GROWTH * at_a_tenth
+        yield Row(page, goal, f"p95 {ms:.0f} ms; {at_a_tenth:.0f} ms at a tenth", is_met)

@@ -56,29 +56,26 @@ def _heading(databases: Databases) -> str:
 
 
 def run(databases: Databases, folder: Path, houses: int, works: Collection[str]) -> None:
-    sizes, times, exported = {"small": houses // 10, "large": houses}, {}, {}
+    sizes, readers, exported = {"small": houses // 10, "large": houses}, {}, {}
     for size, count in sizes.items():
         _say(f"Building {count:,} houses")
         _use(databases, size)
         grow_to(count)
     heading, rows = _heading(databases), _said(core.measure() if "core" in works else ())
-    for size, count in sizes.items():
-        if size == "small" and {"pages", "export"}.isdisjoint(works):
-            continue
-        _use(databases, size)
-        with ExitStack() as stack:
-            site = Site(stack, folder, count)
-            if "pages" in works:
-                times[size] = pages.times_ms(site)
-            if "export" in works:
-                exported[size] = spreadsheets.export_register(site)
-            if size == "small":
-                continue
-            rows += _said(pages.rows(**times) if times else ())
-            rows += _said(spreadsheets.export_rows(site, **exported) if exported else ())
-            for measure in (measure for work, measure in _WRITES.items() if work in works):
-                rows += _said(measure(site))
-            peaks = site.servers.peaks_mb()
+    with ExitStack() as of_the_large:
+        with ExitStack() as of_the_small:
+            for (size, count), stack in zip(sizes.items(), (of_the_small, of_the_large), strict=True):
+                _use(databases, size)
+                site = Site(stack, folder, count, houses)
+                if "pages" in works:
+                    readers[size] = pages.Reader(site)
+                if "export" in works:
+                    exported[size] = spreadsheets.export_register(site)
+            rows += _said(pages.measure(**readers) if readers else ())
+        rows += _said(spreadsheets.export_rows(site, **exported) if exported else ())
+        for measure in (measure for work, measure in _WRITES.items() if work in works):
+            rows += _said(measure(site))
+        peaks = site.servers.peaks_mb()
     reached = f"web {peaks['web']:.0f} MB, worker {peaks['worker']:.0f} MB"
     rows.append(Row("Peak memory of any process", f"under {_GOAL_MB} MB", reached, max(peaks.values()) < _GOAL_MB))
     print(f"{heading}\n\n{markdown(rows)}")

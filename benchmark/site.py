@@ -20,8 +20,10 @@ _FULL_SIZE, _PATIENCE_SECONDS = 100_000, 900
 
 
 class Site:
-    def __init__(self, stack: ExitStack, folder: Path, houses: int) -> None:
+    def __init__(self, stack: ExitStack, folder: Path, houses: int, full_size: int) -> None:
+        """`full_size` is the houses of the larger data set, which every load is in proportion to."""
         self.folder, self.houses, self.office, self.servers = folder, houses, Office(), Servers(stack, folder)
+        self._share = full_size / _FULL_SIZE
         self._headers = cache(self._sign_in)
 
     def _sign_in(self, role: str) -> dict[str, str]:
@@ -37,7 +39,7 @@ class Site:
         return Client(self.servers.port, self.headers_of(role))
 
     def scaled(self, at_full_size: int, least: int) -> int:
-        return max(at_full_size * self.houses // _FULL_SIZE, least)
+        return max(round(at_full_size * self._share), least)
 
     def comes_to_rest(self) -> None:
         """So that no measurement pays for the one before it."""

@@ -39,7 +39,7 @@ def _rows_in(site: Site) -> int:
 @cache
 def _register(folder: Path, rows: int) -> Path:
     """As Excel saves one: with shared strings, and typed numbers and dates."""
-    houses = [{"code": province.code_of(number), **province.register_entries(number)} for number in range(rows)]
+    houses = [{"code": f"A{number:06}", **province.register_entries(number)} for number in range(rows)]
     headings = {column.name: column.heading("zh") for column in LAYOUTS["houses"].columns}
     with Workbook(path := folder / "register.xlsx", {"default_date_format": "yyyy-mm-dd"}) as workbook:
         page = workbook.add_worksheet()
@@ -88,6 +88,8 @@ def _lines_in(content: bytes, extension: str) -> int:
 def export_register(site: Site) -> Exported:
     rates, houses = {}, House.objects.count()
     with closing(site.client("owner")) as client:
+        # Until the server has loaded.
+        client.send("/healthz")
         for extension in ("csv", "xlsx"):
             began = perf_counter()
             content = client.send(f"/api/v1/registers/houses.{extension}")
