@@ -1,6 +1,7 @@
 """Changes made behind the application's back, as someone with the database but not the key would make them."""
 
 import json
+from collections import Counter
 from datetime import UTC, date, datetime
 from decimal import Decimal
 from hashlib import sha256
@@ -12,11 +13,13 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
 from django.db.models import QuerySet
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from inspection.common.digests import digest_of
 from inspection.common.errors import Conflict
 from inspection.evidence.models import Record
+from inspection.ledger import audit
 from inspection.ledger.models import Chain, Entry
 from inspection.ledger.services import history_of
 from inspection.programmes.buildings import create_member, delete_part
@@ -141,3 +144,34 @@ def test_the_digest_that_stored_seals_rest_on_is_fixed():
         '"c": "\\u5899"}'
     )
     assert digest_of(data) == sha256(text.encode()).hexdigest()
+
+
+def queries_to_verify():
+    with CaptureQueriesContext(connection) as queries:
+        assert verified() == ""
+    return len(queries)
+
+
+def test_more_houses_take_no_more_queries(site):
+    site.house("H1"), site.house("H2")
+    few = queries_to_verify()
+    for number in range(3, 9):
+        site.house(f"H{number}")
+    assert queries_to_verify() == few
+
+
+@pytest.mark.parametrize("size", [2, 200])
+def test_each_fault_in_a_batch_is_laid_at_its_own_subject(site, monkeypatch, size):
+    monkeypatch.setattr(audit, "_IN_A_BATCH", size)
+    lots = [site.house(f"H{number}").building.lots.get() for number in range(5)]
+    lots[0].members.remove(lots[0].members.first())
+    raw(history_of(lots[1]).filter(number=1)).update(covers=7)
+    Chain.objects.filter(pk=lots[2].id).delete()
+    raw(lots[3].building.floors).update(level=2)
+    found = Counter((line.split(" (")[0], " ".join(line.split()[-2:])) for line in verified().splitlines())
+    assert found == {
+        ("lot H0", "in member_ids"): 1,
+        ("lot H1", 'not iterable")'): 1,
+        ("lot H2", "or removed"): 1,
+        **{(f"member {member.code}", "in level"): 1 for member in lots[3].members.all()},
+    }
