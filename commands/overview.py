@@ -13,6 +13,7 @@ GROUPS = {
         "worker": "Run background jobs, when REDIS_URL is set",
     },
     "Looking after it": {
+        "migrate": "Bring the database up to date after an upgrade",
         "backup": "Write the database, the uploads and the keys to one file",
         "restore": "Put a backup into an empty installation",
         "verify_ledger": "Check that no record, signature or file was altered",

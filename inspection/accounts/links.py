@@ -3,8 +3,6 @@
 from datetime import timedelta
 from uuid import UUID
 
-from django.conf import settings
-from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
@@ -12,10 +10,6 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from inspection.accounts.models import User
 
 LASTS = timedelta(days=3)
-
-
-def site_url_of(request: HttpRequest) -> str:
-    return settings.SITE_URL or request.build_absolute_uri("/").rstrip("/")
 
 
 def link_for(user: User, site_url: str) -> str:

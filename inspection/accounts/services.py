@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from inspection.accounts import links, throttle
 from inspection.accounts.models import Organisation, Token, User
 from inspection.common.errors import Conflict, Forbidden, Refusal
+from inspection.common.prepared import Prepared
 from inspection.common.storing import apply_changes, save_valid
 
 # Nothing that is mistaken for something else on paper or on a tablet's keyboard.
@@ -159,10 +160,15 @@ def issue_token(user: User, name: str, *, is_tablet: bool = False) -> str:
     return secret
 
 
+@Prepared
+def _tokens_with(digest: str) -> QuerySet[Token]:
+    return Token.objects.select_related("user").filter(digest=digest, user__is_active=True)
+
+
 def token_for(secret: str) -> Token | None:
-    token = live_tokens().select_related("user").filter(digest=_digest(secret), user__is_active=True).first()
+    token = next(iter(_tokens_with(_digest(secret))), None)
     if token and token.used_at < timezone.now() - _USE_NOTED_EVERY:
-        Token.objects.filter(id=token.id).update(used_at=timezone.now())
+        return token if live_tokens().filter(id=token.id).update(used_at=timezone.now()) else None
     return token
 
 

@@ -13,9 +13,9 @@ from acceptance.documents.fields import Strict
 from acceptance.documents.parsing import parse
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Forbidden, Refusal
+from inspection.common.reading import one_moment
 from inspection.common.storing import locked
 from inspection.evidence.models import Amendment
-from inspection.ledger.verification import one_moment
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes import access

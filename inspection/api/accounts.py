@@ -14,6 +14,7 @@ from inspection.accounts.models import Organisation, Token, User
 from inspection.accounts.signing_in import token_with
 from inspection.api.fields import Strict, StrictModel, Visible
 from inspection.api.resources import Creatable, Deletable, Editable
+from inspection.common.addresses import site_url
 from inspection.notices import invitations
 
 
@@ -80,13 +81,13 @@ class Users(Creatable, Editable):
         """Add a user who sets their own password, by a link that works once."""
         services.require_administrator(self.actor)
         fields = self.validated(InvitationSerializer)
-        return self.link_of(invitations.invite(self.actor, links.site_url_of(request), **fields))
+        return self.link_of(invitations.invite(self.actor, site_url(request), **fields))
 
     @extend_schema(request=None, responses={201: PasswordLinkSerializer})
     @action(detail=True, methods=["post"])
     def reset(self, request: Request, pk: str) -> Response:
         """End the user's password, sessions and tokens, and give a link by which they set a new password."""
-        return self.link_of(invitations.reset(self.actor, links.site_url_of(request), self.get_object()))
+        return self.link_of(invitations.reset(self.actor, site_url(request), self.get_object()))
 
     @extend_schema(request=None, responses={204: None})
     @action(detail=True, methods=["post"])
@@ -96,7 +97,7 @@ class Users(Creatable, Editable):
         return Response(status=204)
 
     def link_of(self, user: User) -> Response:
-        link = links.link_for(user, links.site_url_of(self.request))
+        link = links.link_for(user, site_url(self.request))
         told = {
             "user": user,
             "link": link,

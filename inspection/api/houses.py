@@ -17,6 +17,7 @@ from acceptance.documents.subjects import Element, LotDesign
 from inspection.api.fields import DocumentField, Strict, StrictModel, Visible
 from inspection.api.registers import binary, filters_of, selected
 from inspection.api.resources import Creatable, Deletable, Editable
+from inspection.common.addresses import site_url
 from inspection.dossiers import services as dossiers
 from inspection.dossiers.models import Bundle
 from inspection.evidence.files import download
@@ -25,7 +26,6 @@ from inspection.houses.models import FIELDS, House, HousePhoto, HouseTemplate, P
 from inspection.houses.stages import Stage
 from inspection.programmes.selectors import projects_of
 from inspection.registers.houses import HOUSES
-from inspection.reports.forms import site_url
 from sheets.register import HouseRow
 
 

@@ -19,8 +19,9 @@ from inspection.backups.keys import own_keys
 from inspection.backups.models import Backup
 from inspection.backups.rows import pieces_of
 from inspection.backups.uploads import Reference, discardable_files, lasting_files
-from inspection.data_folder import DRAFTS, private_file
-from inspection.ledger.verification import key_fits, one_moment
+from inspection.common.reading import one_moment
+from inspection.ledger.verification import key_fits
+from inspection.private_files import DRAFTS, private_file
 
 _MOST_TRIES = 5
 _SECONDS_IN_A_DAY = 24 * 3600

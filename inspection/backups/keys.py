@@ -7,9 +7,10 @@ from django.conf import settings
 from django.utils import timezone
 
 from inspection.backups.archive import BackupError
-from inspection.data_folder import fresh_keys, make_folder, private_file
+from inspection.data_folder import DEMO_LOGINS, SQLITE_FILE, fresh_keys
+from inspection.private_files import make_folder, private_file
 
-_SECRET, _SEAL, _LOGINS, _CADDY = "secret-key", "seal-key", "demo-logins.txt", "caddy"
+_SECRET, _SEAL, _CADDY = "secret-key", "seal-key", "caddy"
 _AUTHORITY = "caddy/pki/authorities/local/root.crt"
 
 
@@ -17,7 +18,7 @@ def own_keys(problems: list[str]) -> Iterator[tuple[str, bytes]]:
     """Caddy's certificates too: tablets trust its authority, and would have to be set up again for a new one."""
     yield _SECRET, settings.SECRET_KEY.encode()
     yield _SEAL, settings.SEAL_KEY.encode()
-    waiting = [settings.DATA_FOLDER / _LOGINS, settings.DATA_FOLDER / _CADDY]
+    waiting = [settings.DATA_FOLDER / DEMO_LOGINS, settings.DATA_FOLDER / _CADDY]
     while waiting:
         name = (path := waiting.pop()).relative_to(settings.DATA_FOLDER).as_posix()
         try:
@@ -42,10 +43,10 @@ def _differs(name: str, keys: Mapping[str, bytes]) -> bool:
 
 def check_keys(keys: Mapping[str, bytes], *, may_replace: bool) -> None:
     """The database is empty, so a key can matter only to something else: those are the ones to ask about."""
-    strays = [name for name in keys if name not in (_SECRET, _SEAL, _LOGINS) and not name.startswith(f"{_CADDY}/")]
+    strays = [name for name in keys if name not in (_SECRET, _SEAL, DEMO_LOGINS) and not name.startswith(f"{_CADDY}/")]
     if strays or not {_SECRET, _SEAL} <= set(keys):
         raise BackupError("Its keys are not those of a backup.")
-    sqlite = settings.DATA_FOLDER / "yanshou.sqlite3"
+    sqlite = settings.DATA_FOLDER / SQLITE_FILE
     serves_another = sqlite.exists() and str(sqlite) != str(settings.DATABASES["default"]["NAME"])
     is_kept_apart = settings.SEAL_KEY_FILE.resolve().parent != settings.DATA_FOLDER
     at_stake = {_SEAL: serves_another or is_kept_apart, _SECRET: serves_another, _AUTHORITY: True}

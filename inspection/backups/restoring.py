@@ -13,9 +13,9 @@ from inspection.backups.archive import Archive, BackupError
 from inspection.backups.keys import check_keys, install_keys
 from inspection.backups.rows import load_piece, loading
 from inspection.backups.uploads import discardable_files, lasting_files
+from inspection.common.reading import one_moment
 from inspection.evidence import files
 from inspection.ledger.audit import Audit
-from inspection.ledger.verification import one_moment
 
 
 def refuse_unless_empty() -> None:

@@ -1,6 +1,5 @@
 """Write rows at the database's own speed. Building an ORM statement takes far longer than running it."""
 
-import json
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from operator import attrgetter
@@ -8,11 +7,11 @@ from typing import Any, NamedTuple
 
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, connections, transaction
 from django.db.models import FileField, JSONField, Model
+from pydantic_core import to_json
 
 from inspection.common.models import AppendOnly, AppendOnlyError
 from inspection.common.prepared import preparing_cursor
 
-_as_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 # COPY takes longer to begin.
 _MOST_INSERTED = 4
 
@@ -36,6 +35,10 @@ class _Columns(NamedTuple):
     def inserting(self, rows: int = 1) -> str:
         marks = f"({', '.join(['%s'] * len(self.names))})"
         return f"INSERT INTO {self.target()} VALUES {', '.join([marks] * rows)}"
+
+
+def _as_json(value: object) -> str:
+    return to_json(value).decode()
 
 
 @cache

@@ -100,7 +100,7 @@ def discard_bundle(actor: User, bundle: Bundle) -> None:
 
 
 def compile_some(bundle_id: str) -> None:
-    """The handler of a `bundle` job. Each house's file is put in place whole, so a crash costs only that step."""
+    """The sender of a `bundle` job. Each house's file is put in place whole, so a crash costs only that step."""
     if (bundle := Bundle.objects.filter(id=bundle_id).first()) is None or bundle.is_ready:
         return
     user, started = bundle.requested_by, time.monotonic()

@@ -6,7 +6,7 @@ from pathlib import Path
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage
 
-from inspection.data_folder import make_folder, private_file
+from inspection.private_files import make_folder, private_file
 
 
 class FolderStorage(FileSystemStorage):

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 
 from acceptance.arrival import fails_on_the_way
 from acceptance.documents.parsing import parse, plain_data
-from acceptance.documents.subjects import BatchDocument, Element
+from acceptance.documents.subjects import BatchDocument, Element, LotDocument
 from acceptance.json_text import jsonable
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
 from inspection.common.storing import locked
-from inspection.evidence.models import Amendment, Capture, Paper
+from inspection.evidence.models import Amendment, Capture, Paper, Record
 from inspection.field.entries import Casting, DailyMean, Entry, Photo, Use
 from inspection.lots.models import Lot
 from inspection.lots.selectors import batches_of
@@ -65,7 +65,7 @@ def store_records(actor: User, subject: Lot | Batch, entries: Sequence[Entry]) -
     for entry, kept in zip(entries, receipts, strict=True):
         if any(pin.defect >= len(kept.record.data.get("defects", ())) for pin in entry.pins):
             raise Refusal(_("A pin has no defect."), path="pins")
-    if len(entries) > 1 and document and fails_on_the_way(document, len(entries)):
+    if len(entries) > 1 and document and _order_matters([kept.record for kept in receipts], document):
         raise OneByOne
     return [
         Made(
@@ -74,6 +74,16 @@ def store_records(actor: User, subject: Lot | Batch, entries: Sequence[Entry]) -
         )
         for entry, kept in zip(entries, receipts, strict=True)
     ]
+
+
+def _order_matters(added: Sequence[Record | Amendment], document: LotDocument) -> bool:
+    # The lot may have been signed or reworked while they waited for its lock.
+    if any(isinstance(each, Amendment) or each.late or (each.lot and each.lot.round > 1) for each in added):
+        return True
+    # Where servers' clocks differ, an earlier record can come after them. Specimens gain their maturity.
+    latest = zip(added, document.records[-len(added) :], strict=True)
+    are_last = all(new.data == plain_data(last) or new.data["kind"] == last.kind == "specimens" for new, last in latest)
+    return not are_last or fails_on_the_way(document, len(added))
 
 
 def _replaced(subject: Lot | Batch, entry: Entry) -> UUID | None:

@@ -19,11 +19,11 @@ from acceptance.vocabulary import term
 from calc.text import Text, listing, say
 from inspection.accounts.models import User
 from inspection.common.language import in_both_languages
+from inspection.common.reading import one_moment
 from inspection.evidence.models import PHOTO
 from inspection.evidence.selectors import current_records, photographs_of_the_work
 from inspection.field import site_forms
 from inspection.field.handlers import real_id
-from inspection.ledger.verification import one_moment
 from inspection.lots.models import Lot
 from inspection.lots.selectors import batches_of, lots_of
 from inspection.materials.models import Batch, Hold

@@ -18,7 +18,7 @@ from uuid import UUID
 from django.conf import settings
 
 from inspection.common.digests import digest_of
-from inspection.data_folder import make_folder, private_file
+from inspection.private_files import make_folder, private_file
 from sheets.cells.words import shown
 from sheets.grid import cell_at
 from sheets.tables import Reading, Remark, Row, Table

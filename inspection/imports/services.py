@@ -1,6 +1,7 @@
 """Upload a spreadsheet, see what it would do, mend it, and confirm.
 
-A preview is the import itself in a transaction that is rolled back, so the two cannot disagree.
+A preview is the import itself in a transaction that is rolled back, so the two cannot disagree. A register by itself is
+only checked: its preview stores no house.
 """
 
 import hashlib

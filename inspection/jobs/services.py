@@ -15,6 +15,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
+from inspection.common.bulk import insert
 from inspection.jobs.models import Job, Rank
 
 logger = logging.getLogger(__name__)
@@ -33,7 +34,8 @@ LOST_ITS_PROCESS = "The process that was running it died, was stopped, or lost t
 
 def enqueue(kind: str, each: Iterable[dict[str, Any]]) -> None:
     rank = settings.JOB_RANKS.get(kind, Rank.BULK)
-    if Job.objects.bulk_create(Job(kind=kind, rank=rank, arguments=arguments) for arguments in each):
+    if jobs := [Job(kind=kind, rank=int(rank), arguments=arguments) for arguments in each]:
+        insert(jobs)
         transaction.on_commit(_announce)
 
 

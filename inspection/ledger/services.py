@@ -2,7 +2,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import Any
 from uuid import UUID
 
@@ -16,8 +15,6 @@ from inspection.common.prepared import Prepared
 from inspection.common.storing import delete_unused
 from inspection.ledger.covers import Cover
 from inspection.ledger.models import Action, Chain, Entry
-
-_IN_A_STATEMENT = 500
 
 
 @dataclass
@@ -75,18 +72,6 @@ def write(
         if subject.pk not in drafts.chains:
             drafts.chains[subject.pk] = _chain_of(subject)
         drafts.entries.append(_extended(drafts.chains[subject.pk], actor, action, detail, covers))
-
-
-def open_chains(actor: User, action: Action, subjects: Iterable[tuple[Model, Iterable[Cover]]]) -> None:
-    """The first entry of each of many subjects that were made in this transaction."""
-    remaining = iter(subjects)
-    while some := list(islice(remaining, _IN_A_STATEMENT)):
-        chains = [Chain(subject_id=subject.pk, subject_type=str(subject._meta.model_name)) for subject, _ in some]
-        entries = [
-            _extended(chain, actor, action, None, covers) for chain, (_, covers) in zip(chains, some, strict=True)
-        ]
-        insert(chains)
-        insert(entries)
 
 
 def _extended(

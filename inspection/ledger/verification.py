@@ -4,13 +4,11 @@ import hashlib
 from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from functools import cache
 from typing import Any
 from uuid import UUID
 
 from django.apps import apps
-from django.db import connection, transaction
 from django.db.models import Exists, F, Model, OuterRef, QuerySet
 
 from inspection.common.digests import digest_of
@@ -138,22 +136,3 @@ def key_fits() -> bool:
     columns = "subject_type", "subject_id", "number", "actor", "action", "detail", "covers", "at", "digest"
     firsts = list(Entry.objects.filter(number=1).only(*columns)[:3])
     return not firsts or any(entry.digest == entry.digest_after("") for entry in firsts)
-
-
-@contextmanager
-def one_moment() -> Iterator[None]:
-    """Read the database as it stood at one moment, without holding up those who write."""
-    if connection.in_atomic_block:
-        yield
-    elif connection.vendor == "postgresql":
-        with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
-            yield
-    else:
-        # Django's own transactions take SQLite's write lock.
-        with connection.cursor() as cursor:
-            cursor.execute("BEGIN DEFERRED")
-            try:
-                yield
-            finally:
-                cursor.execute("ROLLBACK")

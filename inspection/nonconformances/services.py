@@ -9,13 +9,14 @@ from acceptance.grounds import Grounds
 from acceptance.json_text import jsonable
 from calc.text import Text
 from inspection.accounts.models import User
+from inspection.common.bulk import insert
 from inspection.common.storing import save_valid
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import change, cover_fields
 from inspection.ledger.models import Action
 from inspection.lots.models import Lot
 from inspection.nonconformances.models import Cause, Nonconformance, Progress
-from inspection.nonconformances.selectors import unclosed
+from inspection.nonconformances.selectors import nonconformances_on
 from inspection.programmes.models import Role
 
 DAYS_TO_RESOLVE = 14
@@ -35,7 +36,7 @@ def open_new(
 ) -> Nonconformance:
     opened = Nonconformance(
         lot=lot,
-        number=lot.nonconformances.count() + 1,
+        number=len(nonconformances_on(lot)) + 1,
         round=lot.round,
         item=trouble.item,
         cause=trouble.cause,
@@ -46,14 +47,17 @@ def open_new(
         responsible=responsible,
         due_on=due_on or timezone.localdate() + timedelta(days=DAYS_TO_RESOLVE),
     )
-    save_valid(opened, unique="item")
+    if actor:
+        save_valid(opened, unique="item")
+    else:
+        insert([opened])
     ledger.write(actor, Action.RAISED, lot, {"number": opened.number}, cover_fields(opened))
     return opened
 
 
 def report(lot: Lot, trouble: Trouble) -> Nonconformance | None:
     """Returns the non-conformance if this is news: one that is new, or one whose rework has failed."""
-    standing = unclosed(lot).filter(item=trouble.item).first()
+    standing = next((each for each in nonconformances_on(lot) if each.way is None and each.item == trouble.item), None)
     if standing is None:
         return open_new(None, lot, trouble)
     was_reworking = standing.progress == Progress.REWORKING

@@ -1,1 +1,1 @@
-"""News for the people of a project: in their inbox, by e-mail and by webhook."""
+"""News for a project's people, alerts for administrators, and invitations: by inbox, e-mail and webhook."""

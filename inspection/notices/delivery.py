@@ -1,4 +1,4 @@
-"""The handlers of `email` and `webhook` jobs. One that raises is tried again."""
+"""The senders of `email` and `webhook` jobs. One that raises is tried again."""
 
 import base64
 import hmac

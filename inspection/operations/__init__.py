@@ -1,1 +1,1 @@
-"""Commands that set up and run an installation."""
+"""Set up, serve and watch an installation: its commands, web servers and status page."""

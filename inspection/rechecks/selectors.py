@@ -20,17 +20,17 @@ def rechecks_of(user: User) -> QuerySet[Recheck]:
     return _with_signers(Recheck.objects.filter(lot__project__in=projects_of(user)))
 
 
-def _current(rechecks: QuerySet[Recheck]) -> QuerySet[Recheck]:
+def in_force(rechecks: QuerySet[Recheck]) -> QuerySet[Recheck]:
     return rechecks.filter(superseded_at=None).order_by(Length("member__code"), "member__code", "method", "id")
 
 
 def current_rechecks(lot: Lot) -> QuerySet[Recheck]:
-    return _with_signers(_current(lot.rechecks.all()))
+    return _with_signers(in_force(lot.rechecks.all()))
 
 
 @Prepared
 def standing_rechecks(lot_id: UUID) -> QuerySet[Recheck]:
-    return _current(Recheck.objects.filter(lot=lot_id))
+    return in_force(Recheck.objects.filter(lot=lot_id))
 
 
 def rechecks_for(lot: Lot, item: str) -> list[Recheck]:

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from django.conf import settings
 from django.http import FileResponse, Http404, HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from inspection.acts.buildings import division_content
+from inspection.common.addresses import site_url
 from inspection.common.digests import as_json
 from inspection.common.downloads import as_file
 from inspection.lots.models import Lot
@@ -40,10 +40,6 @@ LAYOUTS: dict[str, Layout] = {
     Deed.ACCEPT_WORK_ITEM: work_item_sheet,
 }
 EXTENSIONS = ("pdf", "xlsx")
-
-
-def site_url(request: HttpRequest) -> str:
-    return settings.SITE_URL or request.build_absolute_uri("/").rstrip("/")
 
 
 def sheet_of(subject: HasForm, site: str) -> Sheet:

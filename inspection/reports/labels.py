@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from acceptance.documents.specimens import SPECIMENS_IN_GROUP
 from acceptance.vocabulary import group_name
+from inspection.common.addresses import site_url
 from inspection.common.downloads import as_file
 from inspection.common.language import local
 from inspection.materials.models import Batch
 from inspection.programmes.models import Building
-from inspection.reports.forms import site_url
 from inspection.reports.parts import lines
 from inspection.reports.pdf import compiled, qr_svg
 from inspection.specimens.models import Sample

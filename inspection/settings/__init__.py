@@ -34,7 +34,6 @@ INSTALLED_APPS = [
     "inspection.houses",
     "inspection.imports",
     "inspection.dossiers",
-    "inspection.dashboard",
     "inspection.backups",
     "inspection.operations",
     "inspection.web",

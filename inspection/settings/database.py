@@ -5,12 +5,13 @@ from typing import Any
 
 import dj_database_url
 
+from inspection.data_folder import SQLITE_FILE
 from inspection.settings.installation import DATA_FOLDER
 
 # SQLite has no row locks, so each transaction takes the write lock as it begins.
 SQLITE = {
     "ENGINE": "django.db.backends.sqlite3",
-    "NAME": DATA_FOLDER / "yanshou.sqlite3",
+    "NAME": DATA_FOLDER / SQLITE_FILE,
     "OPTIONS": {
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,

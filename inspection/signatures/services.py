@@ -5,6 +5,7 @@ from django.db.models import Model, QuerySet
 
 from inspection.accounts.models import User
 from inspection.accounts.services import prove_identity
+from inspection.common.bulk import insert
 from inspection.common.digests import as_json
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import Cover, cover
@@ -61,7 +62,7 @@ class Signing:
             sign_off.organisation = user.organisation.name if user.organisation else ""
             sign_off.role = role_of(user, sign_off.project_id) or ""
         sign_off.seal = sign_off.right_seal()
-        sign_off.save()
+        insert([sign_off])
         detail = {"deed": self.deed, "sign_off": sign_off.id}
         ledger.write(self.actor, Action.SIGNED, self.owner, detail, [cover(sign_off)])
         return sign_off

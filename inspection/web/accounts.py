@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 
 from inspection.accounts import links, services, throttle
 from inspection.accounts.models import Organisation, User
+from inspection.common.addresses import site_url
 from inspection.notices import invitations
 from inspection.web.forms import Form
 from inspection.web.pages import allow, attempt, form_page, page_of, posted, url_of, user_of
@@ -95,7 +96,7 @@ def edit_user(request: HttpRequest, pk: UUID | None = None) -> HttpResponse:
     context: dict[str, Any] = {
         "template": "accounts/user.html",
         "person": user,
-        "link": links.link_for(user, links.site_url_of(request)),
+        "link": links.link_for(user, site_url(request)),
         "is_locked": throttle.is_locked(user),
         "tokens": services.live_tokens().filter(user=user),
     }
@@ -106,7 +107,7 @@ def invite_user(request: HttpRequest) -> HttpResponse:
     allow(services.require_administrator, user_of(request))
 
     def save(form: InvitationForm) -> str:
-        user = invitations.invite(user_of(request), links.site_url_of(request), **form.cleaned_data)
+        user = invitations.invite(user_of(request), site_url(request), **form.cleaned_data)
         _say_if_mailed(request, user)
         return url_of(user)
 
@@ -121,7 +122,7 @@ def reset_user(request: HttpRequest, pk: UUID) -> HttpResponse:
     user = get_object_or_404(User, pk=pk)
 
     def reset() -> None:
-        _say_if_mailed(request, invitations.reset(user_of(request), links.site_url_of(request), user))
+        _say_if_mailed(request, invitations.reset(user_of(request), site_url(request), user))
 
     return attempt(request, reset, _("The old password no longer works."), url_of(user))
 

@@ -9,10 +9,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from inspection.common.addresses import site_url
 from inspection.common.errors import Refusal
 from inspection.dossiers import services
 from inspection.registers.houses import HOUSES
-from inspection.reports.forms import site_url
 from inspection.web.pages import attempt, selected, user_of
 
 

@@ -14,6 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from calc.numbers import plain
+from inspection.common.addresses import site_url
 from inspection.common.digests import keyed_digest
 from inspection.common.language import language, local
 from inspection.dossiers.services import house_file
@@ -28,7 +29,6 @@ from inspection.programmes import access
 from inspection.programmes.models import Project
 from inspection.programmes.selectors import projects_of
 from inspection.registers.houses import house_values
-from inspection.reports.forms import site_url
 from inspection.web.forms import DateInput, Form, number_field
 from inspection.web.pages import allow, attempt, form_page, posted, refuse_if_changed, setting_of, url_of, user_of
 from inspection.web.registers import houses_url

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
 
 from acceptance.results import Status
-from inspection.ledger.verification import one_moment
+from inspection.common.reading import one_moment
 from inspection.lots.models import Lot, State, Way
 from inspection.lots.selectors import sign_offs_of
 from inspection.reports import forms

@@ -96,7 +96,7 @@ def rejudge_lot(
         review = troubles.review(lot, document, result, on_file, current, parts.batches_that_are(Hold.RECALLED))
         on_file = nonconformances_on(lot) if on_file or review.opened else []
         version = snapshots.lot_version(lot, data, parts, counts, on_file, current)
-        covers += review.covers + _store(lot, {**judged, "way_out": review.way_out, "version": version}, quietly)
+        covers += review.covers + _store(lot, data, {**judged, "way_out": review.way_out, "version": version}, quietly)
         if covers:
             ledger.write(None, Action.JUDGED, lot, covers=covers)
     if not quietly:
@@ -119,7 +119,7 @@ def rejudge_later(lot_id: str) -> None:
         rejudge_lot(lot)
 
 
-def _store(lot: Lot, judged: dict[str, Any], quietly: bool) -> list[Cover]:
+def _store(lot: Lot, document: Document, judged: dict[str, Any], quietly: bool) -> list[Cover]:
     """With what it does to a signed lot, in one statement: the database lets no failing lot stand accepted."""
     # A caller with new evidence leaves the old result unread, as it is long and all but sure to change.
     changed = [name for name, value in judged.items() if name not in vars(lot) or getattr(lot, name) != value]
@@ -132,7 +132,7 @@ def _store(lot: Lot, judged: dict[str, Any], quietly: bool) -> list[Cover]:
     if deed := readiness.consequence(lot):
         confirmed = deed == Deed.CONFIRM_PROVISIONAL
         lot.state = State.ACCEPTED if confirmed else State.SUSPENDED
-        content = {**snapshots.lot_content(lot), "follows": lot.acceptance_id}
+        content = {**snapshots.lot_content(lot, document), "follows": lot.acceptance_id}
         sign_off = Signing(deed, lot, lot, lot.version).seal(content)
         lot.acceptance = sign_off if confirmed else None
         changed += ["state", "acceptance_id"]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 from uuid import UUID
 
-from django.db.models import Exists, Func, IntegerField, OuterRef, QuerySet, Subquery
+from django.db.models import Exists, F, Func, IntegerField, OuterRef, QuerySet, Subquery
 
 from inspection.common.prepared import Prepared
 from inspection.evidence.models import Amendment, Paper, Record
@@ -42,6 +42,15 @@ def members_by_code(lot: Lot) -> dict[str, Member]:
 
 def parts_of(lot: Lot) -> Parts:
     return Parts(members_by_code(lot), _batches(lot.id))
+
+
+@Prepared
+def _latest_plan(lot_id: UUID) -> QuerySet[Plan]:
+    return Plan.objects.filter(lot=lot_id, round=F("lot__round")).reverse()[:1]
+
+
+def plan_of(lot: Lot) -> Plan | None:
+    return next(iter(_latest_plan(lot.id)), None)
 
 
 class Counts(NamedTuple):

@@ -4,10 +4,8 @@ import secrets
 from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
-from uuid import UUID
 
 from django.db import transaction
-from django.db.models import F, QuerySet
 from django.utils.translation import gettext as _
 
 from acceptance.dice import Place
@@ -15,7 +13,6 @@ from acceptance.json_text import jsonable
 from acceptance.plans import draw_plan, extended
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
-from inspection.common.prepared import Prepared
 from inspection.common.storing import locked
 from inspection.ledger import services as ledger
 from inspection.ledger.covers import cover
@@ -25,7 +22,7 @@ from inspection.programmes import access
 from inspection.programmes.models import Member
 from inspection.workflow.documents import parsed_lot
 from inspection.workflow.judging import rejudge_lot
-from inspection.workflow.on_file import members_by_code
+from inspection.workflow.on_file import members_by_code, plan_of
 
 
 @transaction.atomic
@@ -38,14 +35,9 @@ def draw(actor: User, lot: Lot) -> Plan:
     return plan
 
 
-@Prepared
-def _current(lot_id: UUID) -> QuerySet[Plan]:
-    return Plan.objects.filter(lot=lot_id, round=F("lot__round")).reverse()[:1]
-
-
 def drawn(actor: User, lot: Lot) -> Plan:
-    if current := _current(lot.id):
-        return current[0]
+    if current := plan_of(lot):
+        return current
     seed = secrets.token_hex(16)
     return _add(actor, Action.PLANNED, lot, seed=seed, revision=1, drawn=_places(lot, seed), moves=[])
 

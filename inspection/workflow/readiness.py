@@ -16,6 +16,7 @@ from inspection.evidence.selectors import CURRENT, loose_ends_by_type
 from inspection.lots.models import Lot, State
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
+from inspection.nonconformances.selectors import nonconformances_on
 from inspection.rechecks.models import PENDING, Recheck
 from inspection.rechecks.selectors import UNSETTLED
 from inspection.signatures.models import Deed
@@ -90,7 +91,7 @@ def interest_in(user: User, subject: Lot | Batch) -> str:
 
 
 def _faults(lot: Lot) -> Iterator[str]:
-    on_file = list(lot.nonconformances.all())
+    on_file = nonconformances_on(lot)
     answered = {each.item for each in on_file if each.answers_for_the_work}
     if any(item["status"] == Status.FAIL and item["item"] not in answered for item in lot.result["items"]):
         yield _("The lot fails.")

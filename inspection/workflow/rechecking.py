@@ -1,5 +1,6 @@
 """The handler of a `recheck` job."""
 
+import logging
 from uuid import UUID
 
 from django.db.models import QuerySet
@@ -16,6 +17,8 @@ from inspection.lots.models import Lot
 from inspection.rechecks.models import PENDING, Recheck
 from inspection.workflow.judging import rejudge_lot
 
+logger = logging.getLogger(__name__)
+
 
 @Prepared
 def _pending(lot_id: UUID) -> QuerySet[Recheck]:
@@ -29,7 +32,14 @@ def run(lot_id: str) -> None:
         return
     with ledger.together():
         for recheck in pending:
-            result = run_recheck(RecheckOrder.model_validate(recheck.order))
+            try:
+                result = run_recheck(RecheckOrder.model_validate(recheck.order))
+            except Exception:
+                # One that no longer counts must not hold up those that replaced it.
+                if not recheck.superseded_at:
+                    raise
+                logger.exception("Superseded re-check %s cannot be worked out", recheck.id)
+                continue
             covers = change(recheck, outcome=result["outcome"], result=result, finished_at=timezone.now())
             ledger.write(None, Action.JUDGED, lot, {"recheck": recheck.id}, covers)
         rejudge_lot(lot)

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import timedelta
 from typing import Any, NamedTuple
 from uuid import UUID, uuid4
 
 from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from acceptance.adverse import is_adverse_in_lot
@@ -137,6 +139,7 @@ class _Appending:
         some = (ids[first : first + _MOST_LOOKED_UP] for first in range(0, len(ids), _MOST_LOOKED_UP))
         self.taken = {taken for each in some for (taken,) in _taken(each)}
         self.waiting: list[Record] = []
+        self.clock = timezone.now()
 
     def store_waiting(self) -> None:
         _insert(self.waiting)
@@ -145,9 +148,11 @@ class _Appending:
         self.waiting = []
 
     def add(self, submission: Submission, parsed: AnyRecord | None) -> Receipt:
-        subject = self.subject
+        # Records are ordered by their times, and some clocks tick only every 15 ms.
+        subject, self.clock = self.subject, max(timezone.now(), self.clock + timedelta(microseconds=1))
         record = Record(
             id=submission.id,
+            created_at=self.clock,
             kind=parsed.kind if parsed else VOID,
             data=plain_data(parsed) if parsed else {"kind": VOID},
             replaces_id=submission.replaces,

@@ -2,7 +2,9 @@
 
 from datetime import date
 from typing import Any
+from uuid import UUID
 
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -10,6 +12,7 @@ from acceptance.documents.fields import half_width
 from acceptance.documents.records import Specimens
 from inspection.accounts.models import User
 from inspection.common.errors import Conflict, Refusal
+from inspection.common.prepared import Prepared
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.programmes import access
@@ -58,11 +61,17 @@ def check_against_register(actor: User, group: Specimens) -> None:
         raise Refusal(_("The daily temperatures give this. Leave it blank."), path="degree_days")
 
 
+@Prepared
+def _samples_of(subject_id: UUID) -> QuerySet[Sample]:
+    return Sample.objects.filter(Q(lot=subject_id) | Q(batch=subject_id))
+
+
 def follow_results(actor: User, subject: Lot | Batch) -> None:
     """Specimens whose result is voided are awaited again."""
+    if not (samples := _samples_of(subject.id)):
+        return
     standing = subject.records.filter(kind="specimens", replaced_by=None)
     reported = {data.get("code") for data in standing.values_list("data", flat=True)}
-    samples = list(subject.samples.all())
     record_custody(actor, subject, [s for s in samples if s.code in reported and s.step != Step.TESTED], Step.TESTED)
     record_custody(
         actor, subject, [s for s in samples if s.code not in reported and s.step == Step.TESTED], Step.RECEIVED

@@ -5,24 +5,22 @@ A form is printed from its sign-off alone, so keys may be added here but never r
 
 from operator import attrgetter
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from inspection.common.digests import digest_of
-from inspection.evidence.models import Attachment, Paper
-from inspection.evidence.selectors import current_records
+from inspection.evidence.models import Paper
 from inspection.ledger.covers import cover
 from inspection.lots.models import Lot
 from inspection.materials.models import Batch
 from inspection.nonconformances.models import Nonconformance
+from inspection.nonconformances.selectors import nonconformances_on
 from inspection.programmes.models import Building, Project
 from inspection.rechecks.models import Recheck
 from inspection.rechecks.selectors import current_rechecks
-from inspection.signatures.models import Deed
-from inspection.signatures.services import sign_offs_on
-from inspection.specimens.models import Custody, Sample, Step
+from inspection.workflow import sealed
 from inspection.workflow.documents import Document, batch_document, lot_document
-from inspection.workflow.on_file import Counts, Parts
+from inspection.workflow.on_file import Counts, Parts, plan_of
 
 _STEPS = ("rework", "finding", "plan", "agreement", "closure")
 _progress_of = attrgetter("id", "marks", "progress", "superseded", *(f"{step}_id" for step in _STEPS))
@@ -57,9 +55,8 @@ def batch_version(batch: Batch, document: Document, hold: str) -> str:
 
 
 def heading(project: Project, building: Building | None = None) -> Document:
-    team = project.memberships.exclude(user__organisation=None).values_list("role", "user__organisation__name")
     firms: dict[str, list[str]] = {}
-    for role, name in dict.fromkeys(team):
+    for role, name in dict.fromkeys(sealed.firms(project.id)):
         firms.setdefault(role, []).append(name)
     return {
         "project": project.name,
@@ -70,28 +67,29 @@ def heading(project: Project, building: Building | None = None) -> Document:
     }
 
 
-def lot_content(lot: Lot) -> Document:
-    batches, plan = list(lot.batches.all()), lot.current_plan()
-    submission = sign_offs_on(lot, Deed.SUBMIT).filter(content__round=lot.round).values_list("id", flat=True).last()
+def lot_content(lot: Lot, document: Document | None = None) -> Document:
+    """`document` is the lot's, from a caller that has just built it."""
+    batches, plan = dict(sealed.batch_results(lot.id)), plan_of(lot)
+    submissions = [sign_off for sign_off, round_ in sealed.submissions(lot.id) if round_ == lot.round]
     return {
-        **_evidence(lot, Q(lot=lot) | Q(batch__in=batches)),
-        "heading": heading(lot.project, lot.building),
+        **_evidence([lot.id], [], list(batches)),
+        "heading": heading(sealed.project(lot.project_id)[0], sealed.building(lot.building_id)[0]),
         "state": lot.state,
         "way_out": lot.way_out,
         "round": lot.round,
-        "document": lot_document(lot),
+        "document": document or lot_document(lot),
         "result": lot.result,
-        "rechecks": [recheck_summary(recheck) for recheck in current_rechecks(lot)],
-        "batches": [batch.result for batch in batches],
+        "rechecks": [recheck_summary(recheck) for recheck in sealed.rechecks(lot.id)],
+        "batches": list(batches.values()),
         "plan": plan and {"seed": plan.seed, "places": plan.drawn, "moves": plan.moves},
-        "nonconformances": [nonconformance_summary(each) for each in lot.nonconformances.all()],
-        "submission": submission,
+        "nonconformances": [nonconformance_summary(each) for each in nonconformances_on(lot)],
+        "submission": submissions[-1] if submissions else None,
     }
 
 
 def batch_content(batch: Batch) -> Document:
     return {
-        **_evidence(batch, Q(batch=batch)),
+        **_evidence([], [batch.id], []),
         "heading": heading(batch.project),
         "hold": batch.hold,
         "document": batch_document(batch),
@@ -99,19 +97,20 @@ def batch_content(batch: Batch) -> Document:
     }
 
 
-def _evidence(subject: Lot | Batch, within: Q) -> Document:
-    records = current_records(subject)
-    witnessing = Custody.objects.filter(step=Step.WITNESSED, sample__in=Sample.objects.filter(within))
+def _evidence(lots: sealed.Ids, batches: sealed.Ids, batches_used: sealed.Ids) -> Document:
+    """Of one lot or one batch."""
     return {
-        "records": {str(record.id): cover(record).digest for record in records},
-        "machine_files": list(Attachment.objects.filter(record__in=records).values("name", "sha256")),
-        "papers": paper_summaries(Paper.objects.filter(within)),
-        "witnesses": sorted(set(witnessing.values_list("actor__name", flat=True))),
+        "records": {str(record.id): cover(record).digest for record in sealed.records(lots, batches)},
+        "machine_files": [{"name": name, "sha256": sha256} for name, sha256 in sealed.machine_files(lots, batches)],
+        "papers": [
+            dict(zip(sealed.OF_A_PAPER, row, strict=True)) for row in sealed.papers(lots, batches + batches_used)
+        ],
+        "witnesses": sorted({name for (name,) in sealed.witnesses(lots, batches + batches_used)}),
     }
 
 
 def paper_summaries(papers: QuerySet[Paper]) -> list[Document]:
-    return [dict(paper) for paper in papers.values("id", "name", "caption", "element", "sha256")]
+    return [dict(paper) for paper in papers.values(*sealed.OF_A_PAPER)]
 
 
 def recheck_summary(recheck: Recheck) -> Document:

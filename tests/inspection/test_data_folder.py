@@ -2,7 +2,8 @@ import secrets
 
 import pytest
 
-from inspection.data_folder import key_in, private_file
+from inspection.data_folder import key_in
+from inspection.private_files import private_file
 
 
 def test_of_two_processes_that_make_a_key_at_once_the_first_ones_stands(tmp_path, monkeypatch):

@@ -5,18 +5,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('evidence', '0002_tablets'),
-        ('lots', '0002_houses'),
-        ('materials', '0001_initial'),
-        ('programmes', '0001_initial'),
+        ("evidence", "0002_tablets"),
+        ("lots", "0002_houses"),
+        ("materials", "0001_initial"),
+        ("programmes", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.AddIndex(
-            model_name='capture',
-            index=models.Index(condition=models.Q(('type', 'abandoned')), fields=['created_at'], name='captures_abandoned'),
+            model_name="capture",
+            index=models.Index(
+                condition=models.Q(("type", "abandoned")), fields=["created_at"], name="captures_abandoned"
+            ),
         ),
     ]

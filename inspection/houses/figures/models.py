@@ -1,4 +1,4 @@
-"""Only `keeping` writes these. No row is tied to another by a constraint, so writing one never holds up a deed."""
+"""Only this package writes these. No row is tied to another by a constraint, so writing one never holds up a deed."""
 
 from typing import Any
 

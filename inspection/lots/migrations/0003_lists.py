@@ -4,21 +4,22 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('lots', '0002_houses'),
-        ('materials', '0001_initial'),
-        ('programmes', '0001_initial'),
-        ('signatures', '0002_overrides'),
+        ("lots", "0002_houses"),
+        ("materials", "0001_initial"),
+        ("programmes", "0001_initial"),
+        ("signatures", "0002_overrides"),
     ]
 
     operations = [
         migrations.AddIndex(
-            model_name='lot',
-            index=models.Index(fields=['code', 'id', 'project'], name='lots_listed'),
+            model_name="lot",
+            index=models.Index(fields=["code", "id", "project"], name="lots_listed"),
         ),
         migrations.AddIndex(
-            model_name='lot',
-            index=models.Index(condition=models.Q(('state', 'accepted'), _negated=True), fields=['state', 'code'], name='lots_in_hand'),
+            model_name="lot",
+            index=models.Index(
+                condition=models.Q(("state", "accepted"), _negated=True), fields=["state", "code"], name="lots_in_hand"
+            ),
         ),
     ]

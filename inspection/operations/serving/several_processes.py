@@ -8,7 +8,7 @@ from wsgiref.types import WSGIApplication
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
-from inspection.operations.serving import GRACE_SECONDS, IDLE_SECONDS
+from inspection.operations.serving import GRACE_SECONDS
 from inspection.operations.serving.whole_requests import whole_requests
 
 
@@ -28,7 +28,8 @@ def serve(load: Callable[[], WSGIApplication], listener: socket.socket, threads:
         "threads": threads,
         "timeout": GRACE_SECONDS,
         "graceful_timeout": GRACE_SECONDS,
-        "keepalive": IDLE_SECONDS,
+        # A kept connection stays with the process that took it, however busy that is and however idle the others.
+        "keepalive": 0,
         "limit_request_line": 8190,
         "forwarded_allow_ips": "",  # `proxies.behind` decides.
         "control_socket_disable": True,

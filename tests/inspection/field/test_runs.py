@@ -1,13 +1,15 @@
 """A run of readings is stored in one transaction, and must come out as it would one by one."""
 
-from uuid import uuid4
+from datetime import timedelta
+from uuid import UUID, uuid4
 
 import pytest
 from django.db import OperationalError, connection
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 
 from acceptance.examples import example_lot
-from inspection.evidence.models import Capture
+from inspection.evidence.models import Capture, Record
 from inspection.field import sync
 from inspection.ledger.verification import alterations
 from inspection.operations.rehearsal import as_planned
@@ -48,7 +50,9 @@ def twins(site, rulebook, **options):
     return [site.lot(rulebook, code, batch=batch, **options) for code in ("A", "B")]
 
 
-@pytest.mark.parametrize(("rulebook", "thin_at"), [(RURAL, None), (RURAL, 0), (RURAL, 99), (JIANGSU, None), (JIANGSU, 5)])
+@pytest.mark.parametrize(
+    ("rulebook", "thin_at"), [(RURAL, None), (RURAL, 0), (RURAL, 99), (JIANGSU, None), (JIANGSU, 5)]
+)
 def test_a_whole_lot_comes_out_the_same(cast, site, rulebook, thin_at):
     lots = twins(site, rulebook, tested=False)
     given = [record for record in example_lot(rulebook)["records"] if record["kind"] != "checklist"]
@@ -64,6 +68,27 @@ def test_a_failure_that_later_readings_dilute_still_leaves_its_nonconformance(ca
     lots = twins(site, RURAL)
     both_ways(cast, lots, [hollow("W1", 2, 1.9), *(hollow(wall, 12, 0) for wall in ("W2", "W3", "W4"))])
     assert (lots[0].verdict, lots[0].nonconformances.get().item) == ("pass", "hollow")
+
+
+@pytest.mark.parametrize("offset", [timedelta(minutes=1), timedelta(hours=-1)], ids=["stopped", "behind"])
+def test_nor_does_a_coarse_or_slow_clock_hide_that_failure(cast, site, monkeypatch, offset):
+    lot, moment = site.lot(RURAL), timezone.now() + offset
+    monkeypatch.setattr(timezone, "now", lambda: moment)
+    monkeypatch.setattr(Record._meta.get_field("created_at"), "_get_default", timezone.now)
+    records = [hollow("W1", 2, 1.9), *(hollow(wall, 12, 0) for wall in ("W2", "W3", "W4"))]
+    # By their ids, the failure would come last.
+    entries = [entry(lot, record) | {"id": str(UUID(int=9 - place))} for place, record in enumerate(records)]
+    assert send(cast.contractor, *entries) == ["stored"] * 4
+    assert lot.nonconformances.filter(item="hollow").count() == 1
+
+
+def test_a_lot_that_is_signed_while_a_run_waits_for_it_takes_them_one_by_one(cast, site, monkeypatch):
+    lot = site.lot(RURAL)
+    as_first_read = sync._their_lot(cast.contractor.id, lot.id)
+    site.accept(lot)
+    monkeypatch.setattr(sync, "_their_lot", lambda *_ids: as_first_read)
+    send(cast.contractor, entry(lot, readings("W1", 16)), entry(lot, readings("W1", 9)), entry(lot, readings("W2", 16)))
+    assert [record.late for record in lot.records.all()][-3:] == [True, True, False]
 
 
 def test_on_an_accepted_lot_only_what_comes_before_the_suspension_is_late(cast, site):

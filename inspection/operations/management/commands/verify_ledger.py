@@ -3,8 +3,9 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
+from inspection.common.reading import one_moment
 from inspection.ledger.audit import Audit
-from inspection.ledger.verification import key_fits, one_moment
+from inspection.ledger.verification import key_fits
 
 
 class Command(BaseCommand):
