@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from django.db.backends.base.operations import BaseDatabaseOperations
 from django.db.models import Model, QuerySet
 from django.utils.translation import gettext as _
 from rest_framework import serializers
@@ -66,3 +67,12 @@ class StrictModel(Strict, serializers.ModelSerializer[Model]):
     def get_validators(self) -> list[Any]:
         """Uniqueness is the services' and the database's to enforce."""
         return []
+
+    def build_standard_field(self, field_name: str, model_field: Any) -> Any:
+        """PostgreSQL's bounds on SQLite too, so that the API is the same on both and its data can be moved."""
+        kind, options = super().build_standard_field(field_name, model_field)
+        if bounds := BaseDatabaseOperations.integer_field_ranges.get(model_field.get_internal_type()):
+            for name, tighter, bound in zip(("min_value", "max_value"), (max, min), bounds, strict=True):
+                if name in options:
+                    options[name] = tighter(options[name], bound)
+        return kind, options

@@ -27,6 +27,8 @@ LOGGING = {
     "loggers": {
         "inspection": {"level": _LEVEL},
         "django.request": {"level": "ERROR"},
+        # Celery's pool reports a dead process here, and cuts this logger off from the root.
+        "multiprocessing": {"handlers": ["console"], "propagate": False},
         "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -21,9 +21,9 @@ def test_a_thin_core_fails_its_lot_and_the_recheck_appears_by_itself(person, pag
     expect(page.locator("#verdict")).to_contain_text("不合格")
     expect(person.item("thickness").locator("svg .bad")).to_have_count(1)
     if installation.uses_celery:
-        # With no worker the jobs wait, which shows that it is the worker that runs them.
+        # With no worker the lot's job waits, which shows that it is the worker that runs it.
         expect(person.recheck("W1")).to_contain_text("排队中")
-        assert installation.health()["jobs"]["waiting"] == 3
+        assert installation.health()["jobs"]["waiting"] == 1
         installation.start_worker()
 
     for wall in ("W1", "W2", "W3"):

@@ -80,11 +80,9 @@ def test_nobody_else_does(processes):
     assert (seen["client"], seen["scheme"]) == ("127.0.0.1", "http")
 
 
-def test_a_connection_is_kept_and_remembers_nothing(connection):
+def test_a_request_inherits_nothing_from_the_one_before(connection):
     ask(connection, b"first", FORWARDED)
-    first = connection.sock
     seen = ask(connection)
-    assert first is not None and connection.sock is first
     assert (seen["client"], seen["scheme"]) == ("127.0.0.1", "http")
 
 

@@ -72,7 +72,7 @@ def test_a_backup_shows_one_moment_exactly_while_others_write(site, lot, tmp_pat
     batch = site.batch(code="B2", tested=False)
     group = site.record(batch, GROUP, by="laboratory", files=machine_files(600, 610, 620))
     site.record(batch, GROUP, files=machine_files(601, 611, 621), replaces=group.id, reason=AWKWARD)
-    site.house(latitude="36.0000001", subsidy_yuan="123456789.01", area_m2="60")
+    site.house(latitude="36.0000001", longitude=106, subsidy_yuan="23456789.01", area_m2="60")
     site.record(lot, readings("W1", 11))
     numbers = [1.0, 1, 0.1 + 0.2, 1e-7, 2**70, None, {"1e+16": AWKWARD}]
     Job.objects.create(kind="email", arguments=numbers, due_at=datetime(2030, 1, 1, 0, 0, 0, 120000, UTC))

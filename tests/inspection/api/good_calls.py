@@ -158,7 +158,7 @@ class GoodCalls:
             ],
             "lots/{id}/machine-files/": [{**from_files, "stage": "final"}],
             "batches/{id}/machine-files/": [{**from_files, "stage": "incoming"}],
-            "batches/{id}/records/": [group | dated],
+            "batches/{id}/records/": [group | {"id": dated["id"]}],
             "buildings/{id}/divide/": [{**made_with, "lots": [{"code": "N1", "members": codes}]}],
             "field/sync/": [{"sent_at": timezone.now().isoformat(), "entries": [each]} for each in entries],
             "field/photos/{id}/": [PICTURE],

@@ -76,7 +76,7 @@ def test_a_reading_that_is_cut_short_or_gone_is_made_again(site, tmp_path, share
 
 def test_a_kept_reading_is_still_checked_against_what_is_stored(site):
     upload = site.send(register(range(5)))
-    create_house(site.owner, project=site.project, code="A4")
+    create_house(site.cast.owner, project=site.project, code="A4")
     with pytest.raises(Conflict, match="changed since the preview"):
         site.confirm(upload)
     assert House.objects.count() == 1
