@@ -58,7 +58,7 @@ def _thinnest(
 
     def adequate(tenths: int) -> bool:
         faces = faces_at(Decimal(tenths) / _TENTHS)
-        return check(method, replace(wall, overlay_mm=faces), demand).outcome is Outcome.ADEQUATE
+        return check(method, replace(wall, overlay_mm=faces), demand, with_steps=False).outcome is Outcome.ADEQUATE
 
     start = 0
     for tenths in _thicknesses(method, designed_mm):
@@ -92,5 +92,6 @@ def capacity_curve(method: Method, wall: Wall, designed_mm: Decimal) -> list[tup
         tenths for mm in filter(None, limits) for tenths in (mm * _TENTHS - 1, mm * _TENTHS) if tenths <= steps[-1]
     }
     tried = (Decimal(tenths) / _TENTHS for tenths in sorted({*steps[::2], steps[-1], *jumps}))
-    found = ((mm, check(method, replace(wall, overlay_mm=(mm,) * len(wall.overlay_mm)), None).capacity) for mm in tried)
+    walls = ((mm, replace(wall, overlay_mm=(mm,) * len(wall.overlay_mm))) for mm in tried)
+    found = ((mm, check(method, each, None, with_steps=False).capacity) for mm, each in walls)
     return [(mm, capacity) for mm, capacity in found if capacity is not None]

@@ -37,9 +37,10 @@ class Capacity:
     unit: str = "kN"
 
 
-def check(method: Method, wall: Wall, demand: Decimal | None) -> Capacity:
-    faces = crediting.credited_faces(method, wall)
-    sheet = Sheet(wall, faces, crediting.bars_credited(method, wall, faces), {d.name: d for d in method.derivations})
+def check(method: Method, wall: Wall, demand: Decimal | None, *, with_steps: bool = True) -> Capacity:
+    """Writing out the steps takes as long as the arithmetic, so a search through thicknesses goes without them."""
+    faces, derivations = crediting.credited_faces(method, wall), {each.name: each for each in method.derivations}
+    sheet = Sheet(wall, faces, crediting.bars_credited(method, wall, faces), derivations, with_steps)
     no_demand = ("demand",) if demand is None and method.work else ()
     try:
         if method.scope:

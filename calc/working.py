@@ -52,6 +52,7 @@ class Sheet:
     faces: tuple[Decimal, ...]
     with_bars: bool
     derivations: Mapping[str, Derivation] = field(default_factory=dict)
+    writes_steps: bool = True
     steps: list[Step] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
     basis: list[Interpretation] = field(default_factory=list)
@@ -95,12 +96,18 @@ class Sheet:
     def work(self, symbol: str, clause: str, formula: str, unit: str = "kN", **given: Decimal) -> Decimal:
         """Each term is in braces: one that is `given`, an earlier step's symbol, or an input's name."""
         terms = {name: given[name] if name in given else self[name] for name in terms_of(formula)}
+        if not self.writes_steps:
+            self.known[symbol] = value = value_of(formula, terms)
+            return value
         named = spelt_with(formula, {name: INPUTS[name].symbol if name in INPUTS else name for name in terms})
         working = spelt_with(formula, {name: _shown(term) for name, term in terms.items()})
         return self._taken(symbol, clause, named, working, value_of(formula, terms), unit)
 
     def take(self, symbol: str, clause: str, value: Decimal, unit: str = "", /, **by: Decimal) -> Decimal:
         """A figure that is read from a table, or solved for, `by` some others."""
+        if not self.writes_steps:
+            self.known[symbol] = value
+            return value
         names, figures = ", ".join(by), ", ".join(map(_shown, by.values()))
         named, working = (f"{symbol}({each})" if by else _shown(value) for each in (names, figures))
         return self._taken(symbol, clause, named, working, value, unit)

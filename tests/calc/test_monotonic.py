@@ -58,6 +58,12 @@ def test_thinner_or_weaker_never_gives_more_capacity(method, data):
 
 
 @given(methods, between(5, 900), st.data())
+def test_leaving_out_the_steps_changes_nothing_else(method, demand, data):
+    wall = data.draw(walls(method))
+    assert check(method, wall, demand, with_steps=False) == replace(check(method, wall, demand), steps=())
+
+
+@given(methods, between(5, 900), st.data())
 def test_break_even_is_adequate_and_a_tenth_less_is_not(method, demand, data):
     wall = data.draw(walls(method))
 
