@@ -13,6 +13,12 @@ from inspection.common.errors import Refusal
 class LoginRequired(LoginRequiredMiddleware):
     """A form sent after its session has ended is handed back to be sent again, where a redirect would lose it."""
 
+    def process_view(self, request: HttpRequest, view_func: Callable[..., Any], *arguments: Any) -> Any:
+        # Django would first read the session, which a tablet that also opens pages sends with every sync.
+        if getattr(view_func, "login_required", True):
+            return super().process_view(request, view_func, *arguments)
+        return None
+
     def handle_no_permission(self, request: HttpRequest, view_func: Callable[..., Any]) -> Any:
         if request.method != "POST":
             return super().handle_no_permission(request, view_func)

@@ -24,6 +24,15 @@ def test_a_token_is_issued_used_and_revoked(cast, client):
     assert client.get("/api/v1/users/me/", headers=headers).status_code == 401
 
 
+def test_a_browsers_session_is_neither_read_nor_accepted(api, web):
+    browser, tablet = web("owner"), api("contractor")
+    tablet.cookies = browser.cookies
+    with CaptureQueriesContext(connection) as made:
+        assert tablet.get("/api/v1/users/me/").json()["username"] == "contractor"
+    assert [query for query in made if "session" in query["sql"]] == []
+    assert browser.get("/api/v1/users/me/").status_code == 401
+
+
 @pytest.mark.parametrize("change", [{"is_active": False}, {"password": "another-password"}])
 def test_disabling_a_user_or_resetting_their_password_ends_their_tokens(cast, api, change):
     designer = api("designer")
