@@ -151,7 +151,9 @@ def write_csv(stream: IO[bytes], names: Sequence[str], lines: Iterable[Sequence[
     writer.writerow(names)
     # Places, dates and choices come again and again.
     guarded = lru_cache(maxsize=_MOST_REMEMBERED, typed=True)(_guarded)
-    writer.writerows([plain(v) if isinstance(v, Decimal) else guarded(v) for v in line] for line in lines)
+    writer.writerows(
+        ["" if v is None else plain(v) if type(v) is Decimal else guarded(v) for v in line] for line in lines
+    )
     text.detach()
 
 

@@ -24,6 +24,7 @@ _PAYMENT = {
     "unpaid": (gettext_lazy("Not paid"), Q(paid=False)),
     "paid_early": (gettext_lazy("Paid, and not accepted"), Q(paid=True) & ~Q(stage=Stage.ACCEPTED)),
 }
+_STAGE_LABELS = dict(Stage.choices)
 _MOST_DEGREES = 1000
 
 
@@ -95,7 +96,7 @@ HOUSES = Register(
     values=house_values,
     project_of=lambda house: house.project,
     derived={
-        gettext_lazy("Stage"): lambda house: Stage(house.stage).label,
+        gettext_lazy("Stage"): lambda house: _STAGE_LABELS[house.stage],
         gettext_lazy("Accepted on"): lambda house: house.accepted_on,
     },
     index=_standings,
