@@ -20,6 +20,7 @@ from inspection.houses.figures.keeping import bring_up_to_date, rebuild_figures
 from inspection.houses.figures.models import Standing
 from inspection.houses.models import House
 from inspection.ledger.covers import cover
+from inspection.ledger.models import Chain
 from inspection.lots.models import Lot, LotBatch, LotMember
 from inspection.materials.models import Batch
 from inspection.programmes.models import Building, Project
@@ -129,4 +130,7 @@ def new_lots(office: Office, houses: int, stage: int | None = None, in_a_batch: 
     for first in range(0, houses, in_a_batch):
         office.project(province.county_of(numbers[first]))
         _add_copies(numbers[first : first + in_a_batch])
-    return list(Lot.objects.filter(building__code__in=map(province.code_of, numbers)).defer("result").order_by("code"))
+    lots = Lot.objects.filter(building__code__in=map(province.code_of, numbers)).defer("result").order_by("code")
+    # A copy has no news, and the kept figures would leave it out.
+    Chain.objects.filter(subject_id__in=[lot.id for lot in lots]).update(has_news=True)
+    return list(lots)

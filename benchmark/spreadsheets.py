@@ -39,7 +39,8 @@ def _rows_in(site: Site) -> int:
 @cache
 def _register(folder: Path, rows: int) -> Path:
     """As Excel saves one: with shared strings, and typed numbers and dates."""
-    houses = [{"code": f"A{number:06}", **province.register_entries(number)} for number in range(rows)]
+    # They stay in a kept data set, where they must look like the others and not come last.
+    houses = [{"code": f"A{province.code_of(number)}", **province.register_entries(number)} for number in range(rows)]
     headings = {column.name: column.heading("zh") for column in LAYOUTS["houses"].columns}
     with Workbook(path := folder / "register.xlsx", {"default_date_format": "yyyy-mm-dd"}) as workbook:
         page = workbook.add_worksheet()

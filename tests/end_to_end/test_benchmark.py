@@ -24,16 +24,19 @@ def services():
     return [needed(os.environ.get(name), name) for name in ("YANSHOU_TEST_POSTGRES", "YANSHOU_TEST_REDIS")]
 
 
-def test_a_small_run_prints_every_row_from_data_that_verifies(services, tmp_path):
+def test_a_small_run_prints_every_row_from_data_that_verifies_and_serves_again(services, tmp_path):
     postgres, redis = services
+    options = ["--postgres", postgres, "--redis", redis, "--houses", "1000", "--keep", tmp_path]
     try:
-        ran = bench("--postgres", postgres, "--redis", redis, "--houses", "1000", "--keep", tmp_path)
+        ran = bench(*options)
         assert ran.returncode == 0, ran.stderr
         heading, _blank, _names, _rule, *rows = ran.stdout.splitlines()
         assert heading.startswith("1,000 houses and 20,000 records.")
         assert [row.split(" | ")[-1] in ("yes |", "**no** |") for row in rows] == [True] * 14
         url = Databases(postgres, (tmp_path / "name").read_text()).url_of("large")
         assert "The ledger verifies" in Place(tmp_path / "data", DATABASE_URL=url).run("verify_ledger")
+        again = bench(*options, "--only", "pages", "export")
+        assert again.returncode == 0, again.stderr
     finally:
         Databases(postgres, (tmp_path / "name").read_text()).drop()
 
