@@ -8,6 +8,9 @@ import commands
 from commands.overview import overview
 from commands.terminal import print_lines
 
+# As a shell reports SIGPIPE. It must not be 0, which `evaluate` keeps for a pass.
+_OUTPUT_CLOSED = 141
+
 
 def main() -> None:
     # These come before Django's settings, which would create a data folder that they have no use for.
@@ -17,9 +20,20 @@ def main() -> None:
         case ["version" | "--version"]:
             print(f"yanshou {commands.VERSION}")
         case [name, *_] if name in commands.NAMES:
-            sys.exit(commands.main(sys.argv[1:]))
+            sys.exit(_without_django())
         case _:
             _with_django()
+
+
+def _without_django() -> int:
+    try:
+        status = commands.main(sys.argv[1:])
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would try to send it the rest on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _OUTPUT_CLOSED
+    return status
 
 
 def _with_django() -> None:

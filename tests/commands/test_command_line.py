@@ -32,6 +32,18 @@ def test_asking_for_help_makes_no_data_folder(tmp_path, arguments):
     assert (said.returncode, "manage.py run" in said.stdout, list(tmp_path.iterdir())) == (0, True, [])
 
 
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize("arguments", [["rulebooks"], ["evaluate", "acceptance/examples/db32-2022-overlay.json"]])
+def test_output_that_nobody_reads_ends_quietly_and_is_no_pass(arguments, unbuffered):
+    reader, writer = os.pipe()
+    os.close(reader)
+    environment = {**os.environ, "PYTHONUNBUFFERED": unbuffered}
+    with os.fdopen(writer, "wb") as closed:
+        command = [sys.executable, "manage.py", *arguments]
+        said = subprocess.run(command, cwd=ROOT, env=environment, stdout=closed, stderr=subprocess.PIPE, timeout=120)
+    assert (said.returncode, said.stderr) == (141, b"")
+
+
 @pytest.mark.parametrize(
     ("arguments", "variables", "named"),
     [
