@@ -191,7 +191,9 @@ def test_a_job_that_keeps_failing_backs_off_and_is_shown_to_the_administrator(pr
         until(lambda: re.search(r"\(rejudge\) has failed \d+ times", product.as_admin("GET", "/inbox/").text))
         assert product.request("GET", "/healthz").json()["status"] == "degraded"
         page = product.as_admin("GET", "/status/").text
-        assert (f"job-{job}" in page, "is not a valid UUID" in page) == (True, True)
+        assert f"job-{job}" in page
+        # The error's own words are in the worker's language, whoever reads them.
+        assert re.search(r"<summary>[^<]*ValidationError[^<]*no lot", page)
     finally:
         mended = json.dumps({"lot_id": crew.lots[0]})
         product.query("UPDATE jobs_job SET arguments = %s, due_at = now() WHERE id = %s RETURNING id", mended, job)
