@@ -6,6 +6,7 @@ from typing import Any
 from celery import Celery
 from celery.signals import setup_logging
 from django.conf import settings
+from kombu.transport.virtual import QoS
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "inspection.settings")
 
@@ -27,7 +28,12 @@ app.conf.update(
     worker_max_memory_per_child=220 * 1024,
     # The next sweep makes up for a lost wake-up, so a send fails fast instead of waiting for Redis.
     task_publish_retry=False,
-    broker_transport_options={**REDIS_TIMEOUTS, "max_retries": 0, "visibility_timeout": 2 * _LONGEST_TASK_SECONDS},
+    broker_transport_options={
+        **REDIS_TIMEOUTS,
+        "max_retries": 0,
+        # An acknowledgement that cannot reach Redis keeps its slot, and a worker with none left never reconnects.
+        "ack_emulation": False,
+    },
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     # A job needs only the database.
@@ -36,6 +42,8 @@ app.conf.update(
     # Otherwise Celery reconnects to the database for every task. The task checks its connection instead.
     CELERY_DB_REUSE_MAX=1_000,
 )
+# Wake-ups are not worth handing back, and kombu dumps them to a file when Redis is not there to take them.
+QoS.restore_at_shutdown = False
 
 
 @setup_logging.connect

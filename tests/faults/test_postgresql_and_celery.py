@@ -23,7 +23,7 @@ def product(tmp_path_factory):
         folder = tmp_path_factory.mktemp("faults")
         redis, postgres = Redis(stack, folder), Postgres(stack)
         postgres.start()
-        yield Product(stack, folder, lots=16, postgres=postgres, redis=redis)
+        yield Product(stack, folder, lots=19, postgres=postgres, redis=redis)
 
 
 @contextmanager
@@ -127,6 +127,27 @@ def test_redis_is_stopped_and_comes_back_empty(product, crew):
     product.start()
     crew.finds_nothing_lost()
     assert [product.is_well(name) for name in ("database", "redis", "worker")] == [True, True, True]
+
+
+def test_redis_is_stopped_while_every_process_has_a_job(product, crew):
+    lots = product.take_lots(2)
+    with ExitStack() as stack:
+        with worker_paused(product):
+            for lot in lots:
+                crew.send(entry(lot, readings("W1", 11)))
+            jobs = [job for (job,) in product.query("SELECT id FROM jobs_job WHERE finished_at IS NULL")]
+            queues = [stack.enter_context(ledger_held(product, lot)) for lot in lots]
+        until(lambda: all("worker" in waiting() for waiting in queues))
+        crew.start()
+        product.redis.stop(signal.SIGKILL)
+        crew.gets_on()
+    # Both wake-ups end with no Redis to acknowledge them to.
+    until(lambda: [outcomes(product, job) for job in jobs] == [["finished"]] * 2)
+    crew.gets_on()
+    product.start()
+    crew.finds_nothing_lost()
+    until(lambda: product.is_well("worker"))
+    assert [line for line in product.log_of("worker") if line["logger"].startswith("kombu")] == []
 
 
 @pytest.mark.parametrize("mode", Postgres.MODES)
