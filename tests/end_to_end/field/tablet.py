@@ -80,6 +80,8 @@ class Tablet:
             self.page.locator(f'[data-press="{ {" ": "next", "<": "back"}.get(key, key) }"]').tap()
 
     def save(self):
+        # Just after a reload, the form and its key are not there yet.
+        expect(self.page.locator(".save")).to_be_visible()
         form = self.page.locator("main").get_attribute("data-key")
         self.tap("保存")
         expect(self.page.locator("main")).not_to_have_attribute("data-key", form)
