@@ -50,17 +50,19 @@ def worker_paused(product):
 
 
 @contextmanager
-def mid_job(product, crew):
-    """A worker is in the middle of a re-check, and the tablets are at work. It yields that job's id."""
-    (lot,) = product.take_lots(1)
+def mid_jobs(product, crew, count=1):
+    """So many processes are in the middle of a re-check, and the tablets are at work. It yields those jobs' ids."""
+    lots = product.take_lots(count)
     with ExitStack() as stack:
         with worker_paused(product):
-            crew.send(entry(lot, readings("W1", 11)))
-            ((job,),) = product.query("SELECT id FROM jobs_job WHERE finished_at IS NULL")
-            waiting = stack.enter_context(ledger_held(product, lot))
-        until(lambda: "worker" in waiting())
+            for lot in lots:
+                crew.send(entry(lot, readings("W1", 11)))
+            jobs = [job for (job,) in product.query("SELECT id FROM jobs_job WHERE finished_at IS NULL")]
+            assert len(jobs) == count
+            queues = [stack.enter_context(ledger_held(product, lot)) for lot in lots]
+        until(lambda: all("worker" in waiting() for waiting in queues))
         crew.start()
-        yield job
+        yield jobs
 
 
 def of_job(product, job, columns):
@@ -72,7 +74,7 @@ def outcomes(product, job):
 
 
 def test_the_worker_is_killed_in_the_middle_of_a_job(product, crew):
-    with mid_job(product, crew) as job:
+    with mid_jobs(product, crew) as (job,):
         product.kill("worker")
     crew.gets_on()
     assert of_job(product, job, "finished_at") == (None,)
@@ -82,7 +84,7 @@ def test_the_worker_is_killed_in_the_middle_of_a_job(product, crew):
 
 
 def test_the_workers_processes_are_killed_and_it_replaces_them(product, crew):
-    with mid_job(product, crew) as job:
+    with mid_jobs(product, crew) as (job,):
         for child in psutil.Process(product.processes["worker"].pid).children():
             child.kill()
     crew.finds_nothing_lost()
@@ -90,7 +92,7 @@ def test_the_workers_processes_are_killed_and_it_replaces_them(product, crew):
 
 
 def test_a_job_that_is_delivered_again_while_it_runs_is_done_once(product, crew):
-    with mid_job(product, crew) as job:
+    with mid_jobs(product, crew) as (job,):
         # Past its lease, nothing but its lock keeps the other process off it.
         until(lambda: of_job(product, job, "due_at < now()") == (True,))
         product.signal("worker", signal.SIGSTOP)
@@ -118,7 +120,7 @@ def test_redis_is_flushed_with_jobs_waiting(product, crew):
 
 
 def test_redis_is_stopped_and_comes_back_empty(product, crew):
-    with mid_job(product, crew) as job:
+    with mid_jobs(product, crew) as (job,):
         product.redis.stop(signal.SIGKILL)
         crew.gets_on()
     until(lambda: of_job(product, job, "finished_at") != (None,))
@@ -130,15 +132,7 @@ def test_redis_is_stopped_and_comes_back_empty(product, crew):
 
 
 def test_redis_is_stopped_while_every_process_has_a_job(product, crew):
-    lots = product.take_lots(2)
-    with ExitStack() as stack:
-        with worker_paused(product):
-            for lot in lots:
-                crew.send(entry(lot, readings("W1", 11)))
-            jobs = [job for (job,) in product.query("SELECT id FROM jobs_job WHERE finished_at IS NULL")]
-            queues = [stack.enter_context(ledger_held(product, lot)) for lot in lots]
-        until(lambda: all("worker" in waiting() for waiting in queues))
-        crew.start()
+    with mid_jobs(product, crew, 2) as jobs:
         product.redis.stop(signal.SIGKILL)
         crew.gets_on()
     # Both wake-ups end with no Redis to acknowledge them to.
@@ -152,7 +146,7 @@ def test_redis_is_stopped_while_every_process_has_a_job(product, crew):
 
 @pytest.mark.parametrize("mode", Postgres.MODES)
 def test_postgresql_is_restarted(product, crew, mode):
-    with mid_job(product, crew), ledger_held(product, crew.lots[0]) as waiting:
+    with mid_jobs(product, crew), ledger_held(product, crew.lots[0]) as waiting:
         until(lambda: "serve" in waiting())
         product.postgres.stop(Postgres.MODES[mode])
     sync = product.as_tablet("POST", "sync/", json={"entries": [entry(crew.lots[0], readings("W4", 5))]})
