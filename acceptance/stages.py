@@ -31,7 +31,7 @@ class Stage:
         age = group.age()
         if self.witnessed_only and group.witnessed is False:
             return Text("未经见证取样", "its sampling was not witnessed")
-        if self._is_early(group):
+        if self.is_early(group):
             return say("未到 {due} 即试验", "tested before {due}", due=self.due())
         if self.last_day and age is not None and age > self.last_day:
             return say(
@@ -42,7 +42,7 @@ class Stage:
             )
         return None
 
-    def _is_early(self, group: Group) -> bool:
+    def is_early(self, group: Group) -> bool:
         age = group.age()
         if not self.degree_days:
             return age is not None and age < (self.age_days or 0)

@@ -78,13 +78,14 @@ class Specimens(Check[Evidence]):
 
     def judge(self, evidence: Evidence) -> Finding:
         limit = _strictest(self.limit, evidence)
-        counted, warnings = self._counted([group for group in evidence.groups if self.takes(group)])
+        groups = [group for group in evidence.groups if self.takes(group)]
+        counted, warnings = self._counted(groups)
         values = [value for _, value in counted]
         assessed = self.assess_from is not None and max(len(values), self.groups) >= self.assess_from
         finding, lines = self._assess(values, limit) if assessed else self._compare_each(values, limit)
 
         finding.sample = Sample(self.groups, len(values), GROUPS)
-        finding.warnings += warnings
+        finding.warnings += [*warnings, *self._low_and_left_out(groups, limit)]
         if (lack := self.groups - len(values)) > 0:
             finding.missing.append(
                 say("还需 {lack} 组（{due}）", "{lack} more groups at {due}", lack=lack, due=self.stage.due())
@@ -101,6 +102,24 @@ class Specimens(Check[Evidence]):
             finding.weaknesses.append(self._weakness(values, limit, evidence))
         return finding
 
+    def _value(self, representative: Decimal) -> Decimal:
+        return rounded(representative / self.divisor, self.property.places)
+
+    def _low_and_left_out(self, groups: list[Group], limit: Decimal) -> Iterator[Text]:
+        """Testing a bad group late, or with no witness, must not hide it. An early one is expected to be low."""
+        for group in groups:
+            if not self.stage.exclusion(group) or self.stage.is_early(group):
+                continue
+            representative = self.property.representative(group)
+            if representative is not None and (value := self._value(representative)) < limit:
+                yield say(
+                    "有一组未计入的试件仅为 {value} {unit}，低于 {limit} {unit}，请查明原因后再签字",
+                    "an uncounted group gave {value} {unit}, below {limit} {unit}; find out why before signing",
+                    value=value,
+                    limit=limit,
+                    unit=self.property.unit,
+                )
+
     def _counted(self, groups: list[Group]) -> tuple[list[tuple[str, Decimal]], list[Text]]:
         counted, warnings = [], []
         for group in groups:
@@ -109,7 +128,7 @@ class Specimens(Check[Evidence]):
             if (excluded := self.exclusion(group)) or representative is None:
                 remarks.append(say("不计入：{why}", "does not count: {why}", why=excluded))
             else:
-                counted.append((group.code or "", rounded(representative / self.divisor, self.property.places)))
+                counted.append((group.code or "", self._value(representative)))
                 remarks += filter(None, [self.stage.doubt(group)])
             if max(values) > self.property.odd_above:
                 remarks.append(Text("数值异常偏高，请核对单位", "unusually high; check the unit"))

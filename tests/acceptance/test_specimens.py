@@ -67,6 +67,27 @@ def test_only_a_group_tested_when_due_counts(stage, timing, counts):
 
 
 @pytest.mark.parametrize(
+    ("left_out", "warning"),
+    [
+        (group(19.9, age_days=5), "gave 19.9 MPa, below 20 MPa"),
+        (group(12, age_days=3, witnessed=False), "gave 12 MPa, below 20 MPa"),
+        (group(8.9, "flexural", age_days=9), "gave 8.9 MPa, below 9 MPa"),
+        (group(43.9, stage="same_condition", degree_days=1200, witnessed=False), "gave 49.9 MPa, below 50 MPa"),
+        (group(44, stage="same_condition", degree_days=1200, witnessed=False), ""),  # 44/0.88 = 50
+        (group(20, age_days=5), ""),
+        (group(12, age_days=2), ""),
+        (group(12, age_days=2, witnessed=False), ""),
+        ({**group(0, age_days=5), "values": [5, 10, 15]}, ""),
+    ],
+)
+def test_a_low_group_that_does_not_count_is_pointed_out(left_out, warning):
+    document = batch(MASONRY, group(25, age_days=3), left_out)
+    assert status(document, "incoming.cube") == "pass"
+    assert warning in warnings(document)
+    assert ("find out why" in warnings(document)) == bool(warning)
+
+
+@pytest.mark.parametrize(
     ("timing", "warning"), [({}, "not stated"), ({"age_days": 31}, ""), ({"age_days": 32}, "tested on day 32")]
 )
 def test_a_missing_or_late_age_warns(timing, warning):
