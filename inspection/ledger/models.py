@@ -68,6 +68,11 @@ class Entry(AppendOnly):
     class Meta:
         ordering = ["id"]
         constraints = [models.UniqueConstraint(fields=["subject_id", "number"], name="entry_number_in_chain")]
+        # The register of disclosures would otherwise read the whole ledger.
+        indexes = [
+            models.Index(fields=["action"], condition=models.Q(action=action.value), name=f"entries_{action}")
+            for action in (Action.EXPORTED, Action.REVEALED)
+        ]
 
     def __str__(self) -> str:
         return f"{self.subject_type} {self.action}"
